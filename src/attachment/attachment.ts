@@ -1,0 +1,37 @@
+import type { ContentType } from '../headers/content-type';
+import type { ParameterValues } from '../headers/header-content';
+import type { Profile } from '../syntax/grammar';
+
+/** What is known of an attachment. Every field is optional. */
+export interface Attachment {
+  /** Written exactly as given. Leave it out for a part without a name. */
+  readonly filename?: string;
+  /** May carry parameters. The default comes from the file name's extension. */
+  readonly contentType?: string | ContentType;
+  /** One token. The default is `attachment`, or `inline` with a `contentId`. */
+  readonly disposition?: string;
+  /** The default is the file name, because Outlook displays this header. `false` leaves it out. */
+  readonly description?: string | false;
+  /** With or without angle brackets. */
+  readonly contentId?: string;
+  /** `7bit`, `8bit`, `binary`, `quoted-printable`, `base64` or an `x-` token. */
+  readonly transferEncoding?: string;
+  /** In bytes. */
+  readonly size?: number;
+  readonly creationDate?: Date;
+  readonly modificationDate?: Date;
+  readonly readDate?: Date;
+  /** The language of the file name, such as `de`. */
+  readonly language?: string;
+  /** The charset of the file name and the description, not of the content. The default is UTF-8. */
+  readonly charset?: string;
+  /** Extension parameters for Content-Disposition. */
+  readonly parameters?: ParameterValues;
+}
+
+export interface AttachmentOptions {
+  /** The default is `compatible`. */
+  readonly profile?: Profile;
+  /** Pass the name through `safeFilename` instead of writing it as given. */
+  readonly sanitize?: boolean;
+}

@@ -1,0 +1,44 @@
+import { checkString } from '../header-error';
+
+const MAX_BYTES = 255;
+const MAX_EXTENSION_BYTES = 32;
+const DEFAULT_NAME = 'attachment';
+
+/** Embeddings, overrides and isolates, which make "exe.pdf" out of "fdp.exe". */
+export const DIRECTION_OVERRIDE = /[\u202a-\u202e\u2066-\u2069]/;
+
+const INVISIBLE = new RegExp(`[\\p{Cc}\\u2028\\u2029\\ufeff]|${DIRECTION_OVERRIDE.source}`, 'gu');
+const FORBIDDEN = /[<>:"|?*\p{Cs}]/gu;
+// Windows opens the device whatever follows the first dot.
+const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *(?:\.|$)/i;
+
+/**
+ * A name that is safe to save on Windows, macOS and Linux: no directories, no control or
+ * direction-override characters, no device name, at most 255 bytes, and never empty.
+ */
+export function safeFilename(name: string | undefined): string {
+  const path = name === undefined ? '' : checkString('name', name);
+  const base = path.split(/[/\\]/).findLast((segment) => segment !== '') ?? '';
+  const cleaned = trimEnds(
+    base.replace(FORBIDDEN, '_').replaceAll('\t', ' ').replace(INVISIBLE, ''),
+  );
+  const short = shorten(cleaned);
+  if (short === '') return DEFAULT_NAME;
+  return DEVICE.test(short) ? shorten(`_${short}`) : short;
+}
+
+/** Windows drops trailing dots and spaces, which would change the extension after any check. */
+function trimEnds(name: string): string {
+  let end = name.length;
+  while (end > 0 && /[.\s]/.test(name.charAt(end - 1))) end--;
+  return name.slice(0, end).replace(/^ +/, '');
+}
+
+function shorten(name: string): string {
+  if (Buffer.byteLength(name) <= MAX_BYTES) return name;
+  const tail = /(?:\.tar)?\.[^.]+$/i.exec(name.slice(-MAX_EXTENSION_BYTES))?.[0] ?? '';
+  const room = new Uint8Array(MAX_BYTES - Buffer.byteLength(tail));
+  // encodeInto stops before a character that does not fit.
+  const { read } = new TextEncoder().encodeInto(name.slice(0, name.length - tail.length), room);
+  return trimEnds(name.slice(0, read) + tail);
+}

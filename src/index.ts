@@ -1,0 +1,21 @@
+export type { Attachment, AttachmentOptions } from './attachment/attachment';
+export { attachmentHeaders } from './attachment/coordinator';
+export { attachmentFromFile } from './attachment/from-file';
+export type { AttachmentHeaders } from './attachment/header-set';
+export {
+  readAttachment,
+  type ReadAttachment,
+  type ReadOptions,
+} from './attachment/read-attachment';
+export { safeFilename } from './attachment/safe-filename';
+export { HeaderError, type ErrorCode } from './header-error';
+export {
+  ContentDisposition,
+  type DispositionFormatOptions,
+  type DispositionParseOptions,
+} from './headers/content-disposition';
+export { ContentType } from './headers/content-type';
+export type { ParameterValues, ParseOptions } from './headers/header-content';
+export type { FormatOptions } from './headers/structured-header';
+export type { Defect, DefectCode } from './syntax/defects';
+export type { Mode, ParameterEncoding, Profile } from './syntax/grammar';

@@ -1,0 +1,138 @@
+import { encodeText, findDecoder, isUtf8Label } from './charsets';
+import {
+  decodeLabelled,
+  readLanguage,
+  splitsCharacter,
+  unescapeBytes,
+  type Place,
+} from './decode-bytes';
+import type { RawParameter, Reading } from './raw-parameter';
+import type { Source } from './source';
+
+const ESCAPES = /%[0-9A-Fa-f]{2}/g;
+const BAD_ESCAPE = /%(?![0-9A-Fa-f]{2})/;
+const NON_ASCII_ESCAPE = /%[89A-Fa-f]/;
+const CUT_ESCAPE = /%[0-9A-Fa-f]?$/;
+
+interface Prefix {
+  readonly charset: string;
+  readonly language: string;
+  readonly length: number;
+}
+
+const NO_PREFIX: Prefix = { charset: '', language: '', length: 0 };
+
+/** Decodes an RFC 2231 value: one `x*=`, or sections in order of which some are extended. */
+export function decodeExtended(
+  source: Source,
+  first: RawParameter,
+  sections: readonly RawParameter[],
+): Reading {
+  const place = { offset: first.valueStart, parameter: first.name };
+  const prefix = first.isExtended ? readPrefix(source, first) : NO_PREFIX;
+  const { charset } = prefix;
+  const language = readLanguage(source, prefix.language, place);
+
+  const pieces: string[] = [];
+  let quoted: RawParameter | undefined;
+  let raw: RawParameter | undefined;
+  for (const section of sections) {
+    if (section.isExtended && section.isQuoted) quoted ??= section;
+    if (section.rawAt >= 0) raw ??= section;
+    pieces.push(
+      section === first && first.isExtended
+        ? first.value.slice(prefix.length)
+        : laterPiece(source, section, charset),
+    );
+  }
+  if (quoted) source.repaired('quoted-extended-value', quoted.valueStart, first.name);
+  if (raw)
+    source.repaired(
+      isUtf8Label(charset) || !source.isBinary ? 'raw-utf8' : 'raw-legacy-bytes',
+      raw.rawAt,
+      first.name,
+    );
+
+  const text = !raw && isUtf8Label(charset) ? decodeWellFormed(pieces) : undefined;
+  if (text !== undefined) return { text, charset, language, isSound: true };
+  const binary = source.isBinary ? pieces : pieces.map((piece) => asBinary(piece, charset));
+  // After a plain first section there is no place for a charset, and ASCII needs none.
+  const label =
+    first.isExtended || raw || NON_ASCII_ESCAPE.test(pieces.join('')) ? charset : 'us-ascii';
+  return {
+    ...decodeAsBytes(source, binary, label, place),
+    charset: charset === '' ? undefined : charset,
+    language,
+  };
+}
+
+function readPrefix(source: Source, { value, valueStart, name }: RawParameter): Prefix {
+  const first = value.indexOf("'");
+  if (first < 0) return NO_PREFIX;
+  const charset = value.slice(0, first);
+  const second = value.indexOf("'", first + 1);
+  if (second >= 0) {
+    // Chromium drops the whole parameter over a third apostrophe.
+    if (source.mode === 'http' && value.includes("'", second + 1))
+      source.repaired('invalid-escape', valueStart, name);
+    return { charset, language: value.slice(first + 1, second), length: second + 1 };
+  }
+  if (!findDecoder(charset)) return NO_PREFIX;
+  source.repaired('invalid-language', valueStart, name);
+  return { charset, language: '', length: first + 1 };
+}
+
+/** The percent-encoded text of a section that has no right to a charset prefix. */
+function laterPiece(source: Source, section: RawParameter, charset: string): string {
+  const { value } = section;
+  if (!section.isExtended) return value.replaceAll('%', '%25');
+  const repeatsCharset =
+    charset !== '' &&
+    value[charset.length] === "'" &&
+    value.slice(0, charset.length).toLowerCase() === charset.toLowerCase();
+  if (!repeatsCharset) return value;
+  source.repaired('repeated-charset', section.valueStart, section.name);
+  return value.slice(charset.length + 1).replace(/^[A-Za-z-]*'/, '');
+}
+
+function decodeWellFormed(pieces: readonly string[]): string | undefined {
+  try {
+    let text = '';
+    for (const piece of pieces) text += decodeURIComponent(piece);
+    return text;
+  } catch {
+    // The slower route below finds out what is wrong and reports it.
+    return undefined;
+  }
+}
+
+/** Raw characters in a string are already text, so they must survive the declared charset. */
+function asBinary(piece: string, charset: string): string {
+  return piece.replace(/[\x80-\uffff]+/g, (text) =>
+    (encodeText(text, charset)?.bytes ?? Buffer.from(text)).toString('latin1'),
+  );
+}
+
+function decodeAsBytes(
+  source: Source,
+  pieces: readonly string[],
+  charset: string,
+  place: Place,
+): Pick<Reading, 'text' | 'isSound'> {
+  const { offset, parameter } = place;
+  const joined = pieces.join('');
+  const hasBadEscape = BAD_ESCAPE.test(joined);
+  if (hasBadEscape) source.guessed('invalid-escape', offset, parameter);
+  else if (pieces.some((piece) => CUT_ESCAPE.test(piece)))
+    source.repaired('split-escape', offset, parameter);
+  else if (
+    splitsCharacter(
+      pieces.map((piece) => unescapeBytes(piece, ESCAPES)),
+      charset,
+    )
+  ) {
+    source.repaired('split-character', offset, parameter);
+  }
+  const { text, isSound } = decodeLabelled(source, unescapeBytes(joined, ESCAPES), charset, place);
+  return { text, isSound: isSound && !hasBadEscape };
+}

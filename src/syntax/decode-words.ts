@@ -1,0 +1,110 @@
+import { findDecoder, isStatefulLabel } from './charsets';
+import {
+  decodeLabelled,
+  readLanguage,
+  splitsCharacter,
+  unescapeBytes,
+  type Place,
+} from './decode-bytes';
+import type { Reading } from './raw-parameter';
+import type { Source } from './source';
+
+/**
+ * RFC 2047, with the spaces and question marks that senders leave in Q text. No part reads past
+ * the next "=?", which keeps the search linear.
+ */
+export const ENCODED_WORD_SOURCE =
+  '=\\?([^?\\s]*)\\?([BbQq])\\?((?:[^?=]|=(?!\\?(?!=))|\\?(?!=))*?)\\?=';
+
+const ENCODED_WORDS = new RegExp(ENCODED_WORD_SOURCE, 'g');
+const Q_ESCAPES = /=[0-9A-Fa-f]{2}/g;
+const BAD_Q_ESCAPE = /=(?![0-9A-Fa-f]{2})/;
+const WHOLE_BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
+
+interface Word {
+  readonly isBase64: boolean;
+  readonly text: string;
+}
+
+/** Adjacent words in one charset, which are decoded together. */
+interface Run {
+  readonly charset: string;
+  readonly words: Word[];
+}
+
+/** Decodes the encoded-words in a text. Gives undefined if it holds none. */
+export function decodeWords(source: Source, text: string, place: Place): Reading | undefined {
+  const pieces: (string | Run)[] = [];
+  let run: Run | undefined;
+  let firstLabel: string | undefined;
+  let end = 0;
+  ENCODED_WORDS.lastIndex = 0;
+  for (let match; (match = ENCODED_WORDS.exec(text)); end = ENCODED_WORDS.lastIndex) {
+    const [, label = '', encoding, wordText = ''] = match;
+    const between = text.slice(end, match.index);
+    if (!run || /[^ \t]/.test(between)) {
+      pieces.push(between);
+      run = undefined;
+    }
+    firstLabel ??= label;
+    const charset = label.includes('*') ? label.slice(0, label.indexOf('*')) : label;
+    if (run?.charset.toLowerCase() !== charset.toLowerCase())
+      pieces.push((run = { charset, words: [] }));
+    run.words.push({ isBase64: encoding === 'B' || encoding === 'b', text: wordText });
+  }
+  if (firstLabel === undefined) return undefined;
+
+  let decoded = '';
+  for (const piece of pieces)
+    decoded += typeof piece === 'string' ? piece : decodeRun(source, piece, place);
+  const [charset, language = ''] = firstLabel.split('*', 2);
+  return {
+    text: decoded + text.slice(end),
+    charset: charset === '' ? undefined : charset,
+    language: readLanguage(source, language, place),
+    isSound: true,
+  };
+}
+
+function decodeRun(source: Source, { charset, words }: Run, place: Place): string {
+  const whole = joinSplitEscapes(words);
+  if (whole.length < words.length) source.repaired('split-escape', place.offset, place.parameter);
+  if (whole.some(isDamaged)) source.guessed('invalid-encoded-word', place.offset, place.parameter);
+  const pieces = whole.map(bytesOf);
+
+  // Each word of UTF-7 or UTF-16 starts afresh, so whole words are decoded one by one.
+  const decoder = /utf-?(?:7|16)/i.test(charset) ? findDecoder(charset) : undefined;
+  const texts = decoder && pieces.map(decoder);
+  if (texts?.every((text) => text !== undefined)) return texts.join('');
+
+  if (!isStatefulLabel(charset) && splitsCharacter(pieces, charset)) {
+    source.repaired('split-character', place.offset, place.parameter);
+  }
+  return decodeLabelled(source, Buffer.concat(pieces), charset, place).text;
+}
+
+/** Some senders cut the encoded text by length, inside an "=XX" or a base64 group. */
+function joinSplitEscapes(words: readonly Word[]): readonly Word[] {
+  const [first] = words;
+  if (!first || words.length === 1 || words.some((word) => word.isBase64 !== first.isBase64))
+    return words;
+  const joined = { isBase64: first.isBase64, text: words.map((word) => word.text).join('') };
+  if (isDamaged(joined)) return words;
+  if (!first.isBase64) return words.some(isDamaged) ? [joined] : words;
+  // Unpadded words also end inside a group, but then the bits left over are zero.
+  const isCut = ({ text }: Word): boolean =>
+    text.length % 4 !== 0 &&
+    Buffer.from(text, 'base64').toString('base64').replace(/=+$/, '') !== text;
+  return joined.text.length % 4 === 0 && words.some(isCut) ? [joined] : words;
+}
+
+function isDamaged({ isBase64, text }: Word): boolean {
+  if (!isBase64) return BAD_Q_ESCAPE.test(text);
+  const compact = text.replace(/[ \t]/g, '');
+  return !WHOLE_BASE64.test(compact) || compact.length % 4 === 1;
+}
+
+function bytesOf({ isBase64, text }: Word): Buffer {
+  if (isBase64) return Buffer.from(text, 'base64');
+  return unescapeBytes(Buffer.from(text.replaceAll('_', ' ')).toString('latin1'), Q_ESCAPES);
+}

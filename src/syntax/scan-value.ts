@@ -1,0 +1,161 @@
+import { ENCODED_WORD_SOURCE } from './decode-words';
+import { isWhitespace, TOKEN_CHARACTERS, trimWhitespace, unfold } from './grammar';
+import type { RawParameter } from './raw-parameter';
+import { BACKSLASH, EQUALS, QUOTE, SEMICOLON, type Scanner } from './scanner';
+
+const SIMPLE_QUOTED = /"[ !#-[\]-~]*"/y;
+const ENCODED_WORD = new RegExp(ENCODED_WORD_SOURCE, 'y');
+const NEXT_PARAMETER = new RegExp(`;[ \\t\\r\\n]*[${TOKEN_CHARACTERS}]+=`);
+const ENDS_IN_PARAMETER = new RegExp(`${NEXT_PARAMETER.source}$`);
+const TOKEN_OR_RAW = new RegExp(`^[${TOKEN_CHARACTERS}\\x80-\\uffff]+$`);
+/** A drive, a server or a relative folder, followed by a backslash that escapes nothing. */
+const WINDOWS_PATH = /(?:[A-Za-z]:|\.\.?|\\\\[^\\"]+)\\[^\\"]/y;
+const RAW_CHARACTER = /[^ -~\t\r\n]/;
+// An escape sequence of ISO-2022-JP is text in a legacy charset, and is reported as that.
+const RAW_CONTROL = /[\0-\x08\v\f\x0e-\x1a\x1c-\x1f\x7f]|\x1b(?![$(])|\r(?!\n)|\n(?![ \t])/;
+
+/** Reads the value after an equals sign, and stops at the next semicolon or parameter. */
+export function scanValue(scanner: Scanner, parameter: RawParameter): void {
+  const afterEquals = scanner.position;
+  scanner.skipBlank();
+  parameter.valueStart = scanner.position;
+  if (scanner.peek() === QUOTE) scanQuoted(scanner, parameter);
+  else if (!scanToken(scanner, parameter)) scanLoose(scanner, parameter, afterEquals);
+}
+
+function scanToken(scanner: Scanner, parameter: RawParameter): boolean {
+  // In "(draft).pdf" the brackets are part of the name, whatever the grammar says.
+  if (scanner.text.startsWith(').', scanner.position - 1)) return false;
+  parameter.value = scanner.readToken();
+  if (parameter.value === '') return false;
+  const end = scanner.position;
+  scanner.skipBlank();
+  return scanner.atItemEnd() || (scanner.position > end && endsAtAssignment(scanner, parameter));
+}
+
+/** `name=a b=c.txt` could also be one name, so cutting an unquoted value here is a guess. */
+function endsAtAssignment(scanner: Scanner, parameter: RawParameter): boolean {
+  if (!scanner.atAssignment()) return false;
+  scanner.guessed('missing-semicolon', scanner.position, parameter.name);
+  return true;
+}
+
+/** An unquoted value that is no token: all of it counts, up to the next parameter. */
+function scanLoose(scanner: Scanner, parameter: RawParameter, afterEquals: number): void {
+  const lookedTo = scanner.position;
+  scanner.position = afterEquals;
+  scanner.skipWhitespace();
+  const start = (parameter.valueStart = scanner.position);
+  while (!scanner.atItemEnd()) {
+    const code = scanner.peek();
+    if (isWhitespace(code)) {
+      scanner.skipWhitespace();
+      if (endsAtAssignment(scanner, parameter)) break;
+    } else {
+      const wordEnd = code === EQUALS ? scanner.matchEnd(ENCODED_WORD, scanner.position) : -1;
+      scanner.position = Math.max(wordEnd, scanner.position + 1);
+    }
+  }
+  if (lookedTo > scanner.position) scanner.allowsComments = false;
+
+  const raw = trimWhitespace(scanner.text.slice(start, scanner.position));
+  parameter.value = unfoldValue(scanner, parameter, raw, start);
+  if (raw === '') {
+    parameter.hasValue = false;
+    scanner.guessed('missing-value', start, parameter.name);
+  } else if (scanner.mode === 'http' || !TOKEN_OR_RAW.test(raw)) {
+    scanner.repaired('unquoted-value', start, parameter.name);
+  }
+}
+
+function scanQuoted(scanner: Scanner, parameter: RawParameter): void {
+  const { text } = scanner;
+  const start = scanner.position + 1;
+  parameter.isQuoted = true;
+
+  const simpleEnd = scanner.matchEnd(SIMPLE_QUOTED, scanner.position);
+  if (simpleEnd === text.length || (simpleEnd > 0 && text.charCodeAt(simpleEnd) === SEMICOLON)) {
+    parameter.value = text.slice(start, simpleEnd - 1);
+    scanner.position = simpleEnd;
+    return;
+  }
+
+  const isPath = scanner.mode === 'mime' && scanner.matchEnd(WINDOWS_PATH, start) > 0;
+  if (isPath) scanner.repaired('windows-path', start, parameter.name);
+  const hasEscapes = !isPath && scanner.mode !== 'form-data';
+  const end = findContentEnd(scanner, parameter, start, hasEscapes);
+  const value = unfoldValue(scanner, parameter, text.slice(start, end), start);
+  parameter.value = hasEscapes ? value.replace(/\\([^]?)/g, '$1') : value;
+}
+
+/** Finds where quoted text ends, and moves the scanner to whatever comes after it. */
+function findContentEnd(
+  scanner: Scanner,
+  parameter: RawParameter,
+  start: number,
+  hasEscapes: boolean,
+): number {
+  const { text } = scanner;
+  let close = start;
+  while (close < text.length && text.charCodeAt(close) !== QUOTE) {
+    close += hasEscapes && text.charCodeAt(close) === BACKSLASH ? 2 : 1;
+  }
+  if (close >= text.length) return endUnclosed(scanner, parameter, start);
+
+  scanner.position = close + 1;
+  scanner.skipBlank();
+  if (scanner.atItemEnd()) return close;
+  // In `name="a.pdf; charset="utf-8"` the quote that was found opens the next value.
+  if (ENDS_IN_PARAMETER.test(text.slice(start, close)))
+    return endUnclosed(scanner, parameter, start);
+  if (scanner.skipToAssignment()) {
+    scanner.repaired('missing-semicolon', scanner.position, parameter.name);
+    return close;
+  }
+
+  const strayAt = scanner.position;
+  const end = skipToNextParameter(scanner, strayAt);
+  if (text.charCodeAt(end - 1) === QUOTE) {
+    scanner.repaired('unescaped-quote', close, parameter.name);
+    return end - 1;
+  }
+  scanner.guessed('unexpected-text', strayAt, parameter.name);
+  return close;
+}
+
+function endUnclosed(scanner: Scanner, parameter: RawParameter, start: number): number {
+  scanner.repaired('unclosed-quote', start - 1, parameter.name);
+  const end = skipToNextParameter(scanner, start);
+  return end > start ? end : scanner.position;
+}
+
+/** Moves to the next `; name=`, and gives the end of the text before it and any final semicolon. */
+function skipToNextParameter(scanner: Scanner, from: number): number {
+  const { text } = scanner;
+  const distance = text.slice(from).search(NEXT_PARAMETER);
+  scanner.position = distance < 0 ? text.length : from + distance;
+  let end = scanner.position;
+  while (
+    end > from &&
+    (isWhitespace(text.charCodeAt(end - 1)) || text.charCodeAt(end - 1) === SEMICOLON)
+  )
+    end--;
+  return end;
+}
+
+/** Unfolds a value, and notes where it holds more than printable ASCII. */
+function unfoldValue(
+  scanner: Scanner,
+  parameter: RawParameter,
+  raw: string,
+  start: number,
+): string {
+  const rawAt = raw.search(RAW_CHARACTER);
+  const foldAt = raw.search(/[\r\n]/);
+  if (rawAt < 0 && foldAt < 0) return raw;
+  if (rawAt >= 0) parameter.rawAt = start + rawAt;
+  if (foldAt >= 0) parameter.foldAt = start + foldAt;
+  const controlAt = raw.search(RAW_CONTROL);
+  if (controlAt >= 0) scanner.guessed('control-character', start + controlAt, parameter.name);
+  return foldAt < 0 ? raw : unfold(raw);
+}
