@@ -1,0 +1,26 @@
+import type { Finding } from './finding';
+import type { Settings } from './options';
+import type { Part } from './part';
+import { toFinding } from './review';
+import { boundaryNotFound } from './rules/structure';
+
+/** Watches parts go by for the one fault that no header shows: a multipart without any parts. */
+export class EmptyMultipartWatch {
+  private readonly settings: Settings;
+  private previous: Part | undefined;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+  }
+
+  /** Takes the next part, or none at the end of the input, and judges the one before it. */
+  next(part?: Part): Finding[] {
+    const { previous } = this;
+    this.previous = part;
+    if (!previous?.isMultipart || !this.settings.severities.has('boundary-not-found')) return [];
+    if (part?.position.id === `${previous.position.id}.1`) return [];
+    return boundaryNotFound(previous).map((problem) =>
+      toFinding(previous, 'boundary-not-found', problem, this.settings),
+    );
+  }
+}

@@ -1,0 +1,30 @@
+import type { RuleId } from './rules';
+
+export type Severity = 'error' | 'warning';
+
+/** Why `fix` leaves a part alone. */
+export type Protection = 'multipart-signed' | 'dkim' | 'encoded-message';
+
+/** One thing that is wrong with one part of a message. */
+export interface Finding {
+  readonly rule: RuleId;
+  readonly severity: Severity;
+  /** What is wrong. Text from the mail is quoted and made printable. */
+  readonly message: string;
+  /** Which reader it hurts, and how. */
+  readonly impact: string;
+  /** The line in the input, from 1. */
+  readonly line: number;
+  /** Numbered as Thunderbird does: the message is "1", and its second part is "1.2". */
+  readonly part: string;
+  /** Which message of an mbox file, from 1. */
+  readonly messageNumber?: number;
+  /** The part's name, exactly as the mail has it. */
+  readonly filename?: string;
+  /** Whether `fixMessage`, given the same options, mends it. */
+  readonly fixable: boolean;
+  /** The corrected header lines, where the right ones are known. */
+  readonly correction?: string;
+  /** Set where the correction is known but the part may not be changed. */
+  readonly protectedBy?: Protection;
+}

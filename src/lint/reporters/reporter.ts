@@ -1,0 +1,39 @@
+import type { Finding } from '../finding';
+
+export interface Totals {
+  files: number;
+  errors: number;
+  warnings: number;
+  fixable: number;
+  /** Files that could not be checked. */
+  failures: number;
+}
+
+/** Turns results into text as they come, so that no report is ever held in memory. */
+export interface Reporter {
+  start(): string;
+  finding(file: string, finding: Finding): string;
+  /** A file that could not be checked. The command also says so on standard error. */
+  failure(file: string, message: string): string;
+  end(totals: Totals): string;
+}
+
+export const count = (amount: number, noun: string): string =>
+  `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+
+export function placeOf({ part, messageNumber }: Finding): string {
+  return messageNumber === undefined ? `part ${part}` : `message ${messageNumber}, part ${part}`;
+}
+
+export const correctionLines = ({ correction }: Finding): string[] =>
+  correction?.split('\r\n').slice(0, -1) ?? [];
+
+/** A finding in full, for the formats that have one field for text. */
+export function fullText(finding: Finding): string[] {
+  const corrected = correctionLines(finding);
+  return [
+    `${finding.message} (${placeOf(finding)})`,
+    finding.impact,
+    ...(corrected.length > 0 ? ['Corrected:', ...corrected] : []),
+  ];
+}

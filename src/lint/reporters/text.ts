@@ -1,0 +1,65 @@
+import { printable, quote } from '../../printable';
+import type { Finding } from '../finding';
+import { correctionLines, count, placeOf, type Reporter, type Totals } from './reporter';
+
+const STYLES = { error: [31, 39], warning: [33, 39], added: [32, 39], dim: [2, 22], file: [4, 24] };
+
+type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+const colour: Paint = (style, text) => `\x1b[${STYLES[style][0]}m${text}\x1b[${STYLES[style][1]}m`;
+const plain: Paint = (_, text) => text;
+
+export function findingText(finding: Finding, paint = plain): string {
+  const { line, severity, message, impact, rule, filename } = finding;
+  const place = placeOf(finding) + (filename === undefined ? '' : `, ${quote(filename)}`);
+  return [
+    `  line ${line}  ${paint(severity, severity)}  ${rule}  ${paint('dim', `(${place})`)}`,
+    `    ${message}`,
+    `    ${paint('dim', impact)}`,
+    ...correctionLines(finding).map(
+      (corrected) => `    ${paint('added', `+ ${printable(corrected.replace(/^\t/, ' '))}`)}`,
+    ),
+    '',
+  ].join('\n');
+}
+
+/** Several findings, for an error message or a failed assertion. */
+export const findingsText = (findings: readonly Finding[]): string =>
+  findings.map((finding) => findingText(finding)).join('');
+
+export function textReporter(hasColour: boolean): Reporter {
+  const paint = hasColour ? colour : plain;
+  let current: string | undefined;
+  return {
+    start: () => '',
+    finding(file, finding) {
+      const heading =
+        file === current
+          ? ''
+          : `${current === undefined ? '' : '\n'}${paint('file', printable(file))}\n`;
+      current = file;
+      return heading + findingText(finding, paint);
+    },
+    failure: () => '',
+    end: (totals) => `${current === undefined ? '' : '\n'}${summary(totals, paint)}\n`,
+  };
+}
+
+function summary({ files, errors, warnings, fixable, failures }: Totals, paint: Paint): string {
+  const checked = count(files - failures, 'file');
+  const sentences = [];
+  if (errors + warnings > 0) {
+    sentences.push(
+      paint(
+        errors > 0 ? 'error' : 'warning',
+        `${count(errors, 'error')} and ${count(warnings, 'warning')} in ${checked}.`,
+      ),
+    );
+  } else if (files > failures) {
+    sentences.push(`No problems in ${checked}.`);
+  }
+  if (fixable > 0) sentences.push(`"attachment-headers fix" can mend ${fixable}.`);
+  if (failures > 0)
+    sentences.push(paint('error', `${count(failures, 'file')} could not be checked.`));
+  return sentences.join(' ');
+}

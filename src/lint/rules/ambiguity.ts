@@ -1,0 +1,41 @@
+import { headerName } from '../../attachment/part-headers';
+import { fromDefects, type Problem, type Rule } from './rule';
+
+const AMBIGUOUS =
+  'MIME::Tools 5.515 calls the message ambiguous, and mail filters built on it can reject it.';
+
+export const ambiguityRules = {
+  'duplicate-header': {
+    severity: 'error',
+    impact: `${AMBIGUOUS} GMime, Ruby mail and PHP take the last header, other readers the first.`,
+    check: (part) =>
+      part.headers.duplicates
+        .filter((field) => field.key !== 'content-description')
+        .map((field): Problem => {
+          const differs = part.isContested(field.key);
+          return {
+            message: `${headerName(field)} appears more than once, with ${differs ? 'different values' : 'the same value'}.`,
+            offset: field.start,
+            header: field.key,
+            subject: field.key,
+            mend: differs ? undefined : (edit): void => edit.drop(field),
+          };
+        }),
+  },
+  'duplicate-parameter': {
+    severity: 'error',
+    impact: `${AMBIGUOUS} MIME::Tools takes the last value, Thunderbird the first.`,
+    check: fromDefects(['duplicate-parameter']),
+  },
+  'ambiguous-parameter': {
+    severity: 'error',
+    impact: `${AMBIGUOUS} CPython, GMime and postal-mime take the plain value, other readers the extended one.`,
+    check: fromDefects(['ambiguous-parameter']),
+  },
+  'duplicate-section': {
+    severity: 'error',
+    impact: 'Thunderbird cuts the name at the repeat, and MIME::Tools joins both copies.',
+    explains: ['missing-section', 'section-order', 'wrong-charset', 'invalid-escape'],
+    check: fromDefects(['duplicate-section']),
+  },
+} satisfies Record<string, Rule>;

@@ -1,0 +1,150 @@
+import { extensionOf } from '../../attachment/media-types';
+import { descriptionOf, textOf } from '../../attachment/part-headers';
+import { quote } from '../../printable';
+import type { Part } from '../part';
+import { contradicts } from './media-type-match';
+import { isOrdinaryName } from './names';
+import { nameParametersOf, nameProblem, THE_NAME, type Problem, type Rule } from './rule';
+
+export const consistencyRules = {
+  'extension-mismatch': {
+    severity: 'error',
+    impact:
+      'A filter that reads one parameter and a reader that uses the other see different kinds of file.',
+    explains: ['media-type-mismatch'],
+    check: (part) =>
+      mismatch(part, (name, filename) => extensionOf(name) !== extensionOf(filename)),
+  },
+  'name-mismatch': {
+    severity: 'warning',
+    impact: 'A reader that falls back on name shows another name than the rest do.',
+    check: (part) =>
+      mismatch(part, (name, filename) => extensionOf(name) === extensionOf(filename)),
+  },
+  'description-mismatch': {
+    severity: 'warning',
+    impact: 'By its specification Outlook displays the description in place of the name.',
+    check: (part) => {
+      const { filename, headers } = part;
+      // Outlook names an attached message by its parameters first.
+      if (
+        !headers.description ||
+        filename === undefined ||
+        part.isMessage ||
+        !part.isAttachment ||
+        !part.isNameCertain
+      )
+        return [];
+      const description = descriptionOf(headers.description);
+      // Outlook adds the extension, so "Order" still shows as "Order.pdf".
+      const stem = filename
+        .slice(0, filename.length - extensionOf(filename).length)
+        .replace(/\.$/, '');
+      if (
+        description.trim() === '' ||
+        [filename, stem].some((name) => isSameText(name.trim(), description.trim()))
+      )
+        return [];
+      const name = agreedName(part);
+      const { field } = headers.description;
+      const message = `Content-Description is ${quote(description)}, but the name is ${quote(filename)}.`;
+      const mend: Problem['mend'] =
+        name === undefined ? undefined : (edit): void => edit.describeAs(name);
+      return [{ message, offset: field.start, header: field.key, subject: THE_NAME, mend }];
+    },
+  },
+  'missing-name-fallback': {
+    severity: 'warning',
+    impact:
+      'A reader without RFC 2231 shows no name; Outlook over POP or IMAP is reported to be one.',
+    acceptedBy: 'strict',
+    check: (part) => {
+      const parameters = nameParametersOf(part);
+      const [first] = parameters;
+      if (
+        !first ||
+        !part.isAttachment ||
+        parameters.some(({ forms }) => forms.some((form) => form.isPlain))
+      )
+        return [];
+      const field = agreedName(part) === undefined ? undefined : part.headers.contentType?.field;
+      const message =
+        'The name is only in RFC 2231 form: Content-Type has no plain name parameter.';
+      const mend: Problem['mend'] = field && ((edit): void => edit.rewrite(field, 'name'));
+      return [{ ...nameProblem(part, first, message, mend), header: 'content-type' }];
+    },
+  },
+  'missing-disposition': {
+    severity: 'warning',
+    impact: 'Go reads no name, and mailparser and postal-mime take a text part for the body.',
+    check: (part) => {
+      const { name, disposition } = part.headers;
+      if (!name || disposition || !part.isAttachment || part.mediaType === 'message/external-body')
+        return [];
+      const message = `The part is named ${quote(textOf(name))} but has no Content-Disposition.`;
+      const mend: Problem['mend'] =
+        agreedName(part) === undefined
+          ? undefined
+          : (edit): void => edit.addDisposition(dispositionFor(part));
+      return [{ ...nameProblem(part, name, message, mend), header: 'content-disposition' }];
+    },
+  },
+  'media-type-mismatch': {
+    severity: 'warning',
+    impact: 'A reader that goes by the media type opens the file with the wrong program.',
+    check: (part) => {
+      const { filename, mediaType, headers } = part;
+      if (
+        filename === undefined ||
+        !headers.contentType ||
+        !part.isAttachment ||
+        !part.isNameCertain
+      )
+        return [];
+      if (!contradicts(mediaType, extensionOf(filename))) return [];
+      const message = `The media type ${quote(mediaType)} contradicts the extension of ${quote(filename)}.`;
+      return [
+        {
+          message,
+          offset: headers.contentType.field.start,
+          header: 'content-type',
+          subject: THE_NAME,
+        },
+      ];
+    },
+  },
+} satisfies Record<string, Rule>;
+
+const isSameText = (a: string, b: string): boolean => a === b || a.normalize() === b.normalize();
+
+function mismatch(part: Part, counts: (name: string, filename: string) => boolean): Problem[] {
+  const { name, filename } = part.headers;
+  if (!name || !filename || isSameText(textOf(name), textOf(filename)) || !part.isNameCertain)
+    return [];
+  if (!counts(textOf(name), textOf(filename))) return [];
+  return [
+    nameProblem(
+      part,
+      name,
+      `name is ${quote(textOf(name))}, but filename is ${quote(textOf(filename))}.`,
+    ),
+  ];
+}
+
+/** The part's name, if it has exactly one and that one is fit to be copied. */
+function agreedName(part: Part): string | undefined {
+  const { filename } = part;
+  if (filename === undefined || !part.isNameCertain || !isOrdinaryName(filename)) return undefined;
+  return nameParametersOf(part).every((parameter) => isSameText(textOf(parameter), filename))
+    ? filename
+    : undefined;
+}
+
+/** `inline` wherever `attachment` could take an image or the body out of the message's text. */
+function dispositionFor({ mediaType, headers, position }: Part): string {
+  const isFirst = position.id === '1' || position.id.endsWith('.1');
+  const mayBeBody = /^text\/(?:plain|html)$/.test(mediaType) && isFirst;
+  return headers.contentId || mayBeBody || position.parentType === 'multipart/alternative'
+    ? 'inline'
+    : 'attachment';
+}

@@ -1,0 +1,144 @@
+import { isUtf8 } from 'node:buffer';
+import { headerName, readFields } from '../../attachment/part-headers';
+import { quote } from '../../printable';
+import { isNameParameter, NON_ASCII } from '../../syntax/grammar';
+import { findParameter } from '../../syntax/parse-header';
+import type { Part } from '../part';
+import {
+  flawProblem,
+  fromDefects,
+  nameParametersOf,
+  nameProblem,
+  type PartFlaw,
+  type Problem,
+  type Rule,
+} from './rule';
+
+export const encodingRules = {
+  'missing-section': {
+    severity: 'error',
+    impact: 'Thunderbird, CPython and Go cut the name at the gap.',
+    explains: ['wrong-charset', 'unknown-charset', 'invalid-escape', 'section-order'],
+    check: fromDefects(['missing-section']),
+  },
+  'split-escape': {
+    severity: 'error',
+    impact: 'Thunderbird shows "Part 1.2", and MIME::Tools garbles the character.',
+    explains: ['encoded-word-in-filename'],
+    check: fromDefects(['split-escape']),
+  },
+  'invalid-escape': {
+    severity: 'error',
+    impact: 'Thunderbird shows "Part 1.2", and Go reads no name.',
+    explains: ['wrong-charset', 'encoded-word-in-filename'],
+    check: fromDefects(['invalid-escape', 'invalid-encoded-word']),
+  },
+  'unknown-charset': {
+    severity: 'error',
+    impact: 'MIME::Tools reads an empty name, and Go reads none.',
+    explains: ['encoded-word-in-filename'],
+    check: fromDefects(['unknown-charset', 'missing-charset']),
+  },
+  'wrong-charset': {
+    severity: 'error',
+    impact: 'Thunderbird shows the wrong letters or "Part 1.2", and MIME::Tools garbles the name.',
+    explains: ['encoded-word-in-filename'],
+    check: fromDefects(['wrong-charset']),
+  },
+  'raw-8bit': {
+    severity: 'error',
+    impact:
+      'MIME::Tools and Jakarta Mail garble the name, and a server without SMTPUTF8 may refuse the message.',
+    check: (part, { smtputf8 }) => {
+      const flaws = part.flaws.filter(
+        ({ code }) => code === 'raw-legacy-bytes' || code === 'raw-utf8',
+      );
+      const inValues = flaws
+        .filter(({ code }) => !smtputf8 || code === 'raw-legacy-bytes')
+        .map((flaw) => flawProblem(part, flaw));
+      return inValues.concat(rawBytesOutsideValues(part, flaws, smtputf8));
+    },
+  },
+  'unreadable-language': {
+    severity: 'error',
+    impact:
+      'MIME::Tools reads an empty name, and Ruby mail shows the charset and the tag in front of it.',
+    acceptedBy: 'strict',
+    check: (part) => {
+      const malformed = part.flaws.filter(
+        ({ code, parameter }) => code === 'invalid-language' && isNameParameter(parameter),
+      );
+      const tagged = nameParametersOf(part).filter(({ reading }) =>
+        reading.language?.includes('-'),
+      );
+      return malformed
+        .map((flaw) => flawProblem(part, flaw))
+        .concat(
+          tagged.map((parameter) => {
+            const header =
+              parameter === part.headers.filename
+                ? part.headers.disposition
+                : part.headers.contentType;
+            const message = `The name has the language tag ${quote(parameter.reading.language ?? '')}, which has more than one subtag.`;
+            return nameProblem(
+              part,
+              parameter,
+              message,
+              (edit) => header && edit.rewrite(header.field, parameter.name),
+            );
+          }),
+        );
+    },
+  },
+  'quoted-extended-value': {
+    severity: 'warning',
+    impact: 'Gmail is reported to cut the name at a quoted section.',
+    check: fromDefects(['quoted-extended-value']),
+  },
+  'encoded-word-in-filename': {
+    severity: 'warning',
+    impact:
+      "Go, Jakarta Mail and CPython's default policy show the encoded text instead of the name.",
+    acceptedBy: 'legacy',
+    check: fromDefects(['encoded-word-in-parameter'], ({ parameter }) => parameter === 'filename'),
+  },
+  'split-character': {
+    severity: 'warning',
+    impact: 'MIME::Tools and Ruby mail garble the character.',
+    explains: ['encoded-word-in-filename'],
+    // Between RFC 2231 sections it is allowed, and every reader of the panel copes.
+    check: fromDefects(['split-character'], (flaw, part) => !isInExtendedValue(flaw, part)),
+  },
+  'section-order': {
+    severity: 'warning',
+    impact: 'PHP mailparse joins the sections in the order in which they stand.',
+    check: fromDefects(['section-order']),
+  },
+} satisfies Record<string, Rule>;
+
+function isInExtendedValue({ field, parameter = '' }: PartFlaw, { headers }: Part): boolean {
+  const header = [headers.contentType, headers.disposition].find(
+    (candidate) => candidate?.field === field,
+  );
+  return findParameter(header, parameter)?.forms.some((form) => form.isExtended) ?? false;
+}
+
+/** In a comment or a Content-ID, where the parser decodes nothing and so reports nothing. */
+function rawBytesOutsideValues(
+  part: Part,
+  reported: readonly PartFlaw[],
+  smtputf8: boolean,
+): Problem[] {
+  return readFields(part.headers)
+    .map(({ field }) => field)
+    .filter(
+      (field) => NON_ASCII.test(field.value) && !reported.some((flaw) => flaw.field === field),
+    )
+    .filter((field) => !(smtputf8 && isUtf8(Buffer.from(field.value, 'latin1'))))
+    .map((field) => ({
+      message: `${headerName(field)} holds raw 8-bit bytes.`,
+      offset: field.valueStart + field.value.search(NON_ASCII),
+      header: field.key,
+      subject: field.key,
+    }));
+}

@@ -1,0 +1,68 @@
+import { headerName, readFields } from '../../attachment/part-headers';
+import { LINE_WIDTH } from '../../syntax/grammar';
+import type { Part } from '../part';
+import type { Problem, Rule } from './rule';
+
+const SMTP_LINE_WIDTH = 998;
+
+/** A media type or a boundary alone on its line, which nothing can make shorter. */
+const UNSPLITTABLE = /^[ \t](?:[^\s;=]+|boundary=[^;]*);?$/i;
+
+export const lineRules = {
+  'line-over-998': {
+    severity: 'error',
+    impact: 'RFC 5322 forbids it, and a server may refuse the message or break the line.',
+    explains: ['line-over-76'],
+    check: (part) => longLines(part, SMTP_LINE_WIDTH, () => true),
+  },
+  'line-over-76': {
+    severity: 'warning',
+    impact:
+      'A relay may fold the line again inside the name, and RFC 2047 forbids the length beside an encoded-word.',
+    check: (part) =>
+      part.isAttachment
+        ? longLines(
+            part,
+            LINE_WIDTH,
+            (key, line) =>
+              key === 'content-description' || (key !== 'content-id' && !UNSPLITTABLE.test(line)),
+          )
+        : [],
+  },
+} satisfies Record<string, Rule>;
+
+/** One problem for each header that has a line wider than `width` which `counts`. */
+function longLines(
+  { block, headers }: Part,
+  width: number,
+  counts: (key: string, line: string) => boolean,
+): Problem[] {
+  const problems: Problem[] = [];
+  for (const header of readFields(headers)) {
+    const { field } = header;
+    if (field.end - field.start <= width) continue;
+    const text = block.slice(field.start, field.valueStart) + field.value;
+    const [first] = linesOver(text, width).filter((line) => counts(field.key, line));
+    if (first === undefined) continue;
+    const wide = ('parameters' in header ? header.parameters : []).filter(({ forms }) =>
+      // Alone on a line, a parameter has a space before it and a semicolon after it.
+      forms.some(
+        ({ start, end }) => linesOver(` ${field.value.slice(start, end)};`, LINE_WIDTH).length > 0,
+      ),
+    );
+    problems.push({
+      message: `${headerName(field)} has a line of ${first.length} columns.`,
+      offset: field.start + text.indexOf(first),
+      header: field.key,
+      subject: 'line length',
+      mend: (edit) => {
+        edit.rewrite(field);
+        for (const { name } of wide) edit.rewrite(field, name);
+      },
+    });
+  }
+  return problems;
+}
+
+const linesOver = (text: string, width: number): string[] =>
+  text.split(/\r?\n/).filter((line) => line.length > width);

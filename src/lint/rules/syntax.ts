@@ -1,0 +1,96 @@
+import { headerName, type StructuredField } from '../../attachment/part-headers';
+import { quote } from '../../printable';
+import { isNameParameter } from '../../syntax/grammar';
+import type { Part } from '../part';
+import { fromDefects, subjectOf, type Problem, type Rule } from './rule';
+
+export const syntaxRules = {
+  'unquoted-value': {
+    severity: 'error',
+    impact:
+      'MIME::Tools and CPython cut the value at the first space or special character; Go and Jakarta Mail read none.',
+    explains: ['encoded-word-in-filename'],
+    check: fromDefects(['unquoted-value']),
+  },
+  'unclosed-quote': {
+    severity: 'error',
+    impact: 'MIME::Tools, Ruby mail, Go and Jakarta Mail read no value.',
+    explains: ['fold-in-quotes'],
+    check: fromDefects(['unclosed-quote']),
+  },
+  'malformed-header': {
+    severity: 'error',
+    impact:
+      'Thunderbird, MIME::Tools and most other readers lose the parameter, or cut it at the fault.',
+    explains: ['missing-section'],
+    check: fromDefects(
+      [
+        'encoded-header',
+        'invalid-parameter-name',
+        'invalid-section',
+        'invalid-type',
+        'missing-semicolon',
+        'missing-type',
+        'missing-value',
+        'repeated-charset',
+        'unescaped-quote',
+        'unexpected-text',
+      ],
+      // An attachment whose `filename=` is empty is better told that it has no name.
+      ({ code, parameter }, part) =>
+        !(
+          code === 'missing-value' &&
+          isNameParameter(parameter) &&
+          part.isMarkedAttachment &&
+          part.filename === undefined
+        ),
+    ),
+  },
+  'empty-parameter': {
+    severity: 'warning',
+    impact: 'Go, Jakarta Mail and Ruby mail read no name after two semicolons in a row.',
+    check: fromDefects(['empty-parameter']),
+  },
+  'fold-in-quotes': {
+    severity: 'warning',
+    impact:
+      "CPython's default policy keeps the line break in the name, and Outlook is reported to show a folded tab as an underscore.",
+    check: (part) =>
+      part.isAttachment
+        ? [...foldsIn(part, part.headers.contentType), ...foldsIn(part, part.headers.disposition)]
+        : [],
+  },
+  'invalid-date': {
+    severity: 'warning',
+    impact: 'RFC 2183 asks for an RFC 5322 date, so a reader that keeps file dates cannot use it.',
+    check: withoutMend(fromDefects(['invalid-date'])),
+  },
+  'invalid-size': {
+    severity: 'warning',
+    impact: 'RFC 2183 asks for a number of bytes, so a reader that shows the size cannot use it.',
+    check: withoutMend(fromDefects(['invalid-size'])),
+  },
+} satisfies Record<string, Rule>;
+
+function withoutMend(check: Rule['check']): Rule['check'] {
+  return (part, settings) =>
+    check(part, settings).map((problem) => ({ ...problem, mend: undefined }));
+}
+
+/** A fold between encoded-words is the normal way to write a long `name`, and does not count. */
+function foldsIn(part: Part, header: StructuredField | undefined): Problem[] {
+  if (!header || header.wasEncoded) return [];
+  const { field } = header;
+  return header.parameters
+    .flatMap(
+      ({ forms }) =>
+        forms.find((form) => form.isQuoted && form.foldAt >= 0 && !form.value.includes('=?')) ?? [],
+    )
+    .map(({ name, foldAt }) => ({
+      message: `${headerName(field)} parameter ${quote(name)} is folded inside its quotes.`,
+      offset: field.valueStart + foldAt,
+      header: field.key,
+      subject: subjectOf(part, field, name),
+      mend: (edit) => edit.rewrite(field, name),
+    }));
+}
