@@ -1,0 +1,119 @@
+import { isUtf8 } from 'node:buffer';
+import { CONTENT_HEADERS } from '../attachment/part-headers';
+import { readAttachment } from '../attachment/read-attachment';
+import { checkMode } from '../headers/checks';
+import { ContentDisposition } from '../headers/content-disposition';
+import { ContentType } from '../headers/content-type';
+import { MAX_BLOCK_BYTES } from '../lint/limits';
+import { decodeSaved } from '../lint/saved-text';
+import { printable, printableJson } from '../printable';
+import type { Defect } from '../syntax/defects';
+import type { Mode } from '../syntax/grammar';
+import { splitFields } from '../syntax/header-block';
+import { caretLines } from './carets';
+import { EXIT, parseArguments, UsageError } from './command';
+import { print } from './output';
+
+export const help = `Usage: attachment-headers inspect [TEXT] [options]
+
+Decodes a header line, a header block or a bare field value, given as TEXT or on
+standard input, and points at each defect. Defects do not change the exit code.
+
+Options:
+  --mode MODE              mime (default), http or form-data
+  --fallback-charset NAME  the charset of raw bytes that are not UTF-8
+  --json                   print the fields and defects as JSON
+`;
+
+const FLAGS = {
+  mode: { type: 'string' },
+  'fallback-charset': { type: 'string' },
+  json: { type: 'boolean' },
+} as const;
+
+type Inspection = Readonly<{ defects: readonly Defect[] }>;
+
+const BARE_VALUE = /^\s*[\w.+"=?-]*(?:\/[\w.+-]+)?\s*(?:;|$)|^[^:\n]*=/;
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(args, FLAGS);
+  const [argument = '-'] = positionals;
+  if (positionals.length > 1)
+    throw new UsageError('inspect takes one argument. Put the header in single quotes.');
+  if (positionals.length === 0 && process.stdin.isTTY)
+    throw new UsageError(
+      'inspect needs a header, as an argument or on standard input. See --help.',
+    );
+
+  const bytes = decodeSaved(
+    argument === '-' ? await readStart(process.stdin) : Buffer.from(argument),
+  );
+  if (bytes.length === 0) throw new UsageError('There is nothing to inspect: the input is empty.');
+  const result = inspect(bytes, checkMode(values.mode), values['fallback-charset']);
+  await print(values.json ? `${printableJson(result, 2)}\n` : report(result, bytes));
+  return EXIT.clean;
+}
+
+/** Enough for any header block; the body of a whole message is not needed. */
+async function readStart(stream: AsyncIterable<Buffer>): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of stream) {
+    chunks.push(chunk);
+    if ((length += chunk.length) > 2 * MAX_BLOCK_BYTES) break;
+  }
+  return Buffer.concat(chunks);
+}
+
+function inspect(bytes: Buffer, mode: Mode, fallbackCharset: string | undefined): Inspection {
+  const text = bytes.toString('latin1');
+  // In HTTP a status line comes first; it is no field, and is passed over like any other.
+  const fields = splitFields(text).filter(({ key }) => CONTENT_HEADERS.has(key));
+  if (fields.length > 0 && mode === 'mime') return readAttachment(bytes, { fallbackCharset });
+
+  const field = fields.find(({ key }) => key === 'content-disposition');
+  if (!field && (fields.length > 0 || !BARE_VALUE.test(text.slice(0, 200)))) {
+    const wanted =
+      mode === 'mime'
+        ? 'Content-Type, Content-Disposition or Content-Description'
+        : 'Content-Disposition';
+    throw new UsageError(`The input has no ${wanted} header before its first blank line.`);
+  }
+  const start = field?.valueStart ?? 0;
+  const value = bytes.subarray(start, field ? start + field.value.length : undefined);
+  const header =
+    mode === 'mime' && /^\s*[\w-]+\//.test(text)
+      ? ContentType.parse(value, { fallbackCharset })
+      : ContentDisposition.parse(value, { mode, fallbackCharset });
+  const { filename, type, parameters, encodings, defects } = header;
+  const result = {
+    filename,
+    type,
+    parameters,
+    encodings,
+    defects: defects.map((defect) => ({ ...defect, offset: start + defect.offset })),
+  };
+  return result;
+}
+
+function report({ defects, ...fields }: Inspection, bytes: Buffer): string {
+  const rows = flatten(fields);
+  const width = Math.max(0, ...rows.map(([label]) => Math.min(label.length, 30)));
+  const table = rows
+    .map(([label, value]) => `${printable(`${label.padEnd(width)}  ${value}`)}\n`)
+    .join('');
+  const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
+  return `${table}\n${defects.length === 0 ? 'No defects.\n' : defects.map((defect) => caretLines(bytes, encoding, defect)).join('')}`;
+}
+
+function flatten(fields: object, prefix = ''): [label: string, value: string][] {
+  return Object.entries(fields).flatMap(
+    ([key, value]: [string, string | number | object | undefined]): [string, string][] => {
+      if (value === undefined) return [];
+      if (value instanceof Date) return [[prefix + key, value.toISOString()]];
+      return typeof value === 'object'
+        ? flatten(value, `${prefix}${key}.`)
+        : [[prefix + key, String(value)]];
+    },
+  );
+}

@@ -1,0 +1,64 @@
+#!/usr/bin/env node
+import { HeaderError } from '../header-error';
+import { printable, quote } from '../printable';
+import { EXIT, UsageError, version, type Command } from './command';
+import { print, printError } from './output';
+
+const HELP = `Usage: attachment-headers <command> [options]
+
+Commands:
+  build NAME     print the headers for an attachment
+  inspect [TEXT] decode a header or a header block, and show its defects
+  lint PATH...   check the attachment headers of saved messages
+  fix FILE       rewrite the faulty headers of a message
+
+Options:
+  -h, --help     show this help, or that of a command
+  -v, --version  show the version
+`;
+
+// Loaded on demand, so that "build" does not pay for the linter.
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['build', () => import('./build.js')],
+  ['inspect', () => import('./inspect.js')],
+  ['lint', () => import('./lint.js')],
+  ['fix', () => import('./fix.js')],
+]);
+
+async function run([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) {
+    process.stderr.write(HELP);
+    return EXIT.refused;
+  }
+  const load = COMMANDS.get(name);
+  const flags = load ? args.slice(0, args.includes('--') ? args.indexOf('--') : undefined) : [name];
+  const command = await load?.();
+  if (flags.includes('--help') || flags.includes('-h') || name === 'help')
+    await print(command?.help ?? HELP);
+  else if (flags.includes('--version') || flags.includes('-v')) await print(`${version()}\n`);
+  else if (command) return command.run(args);
+  else throw new UsageError(`${quote(name)} is not a command. Use build, inspect, lint or fix.`);
+  return EXIT.clean;
+}
+
+function fail(error: unknown): void {
+  process.exitCode = EXIT.refused;
+  const isExpected = error instanceof HeaderError || error instanceof UsageError;
+  // Anything else is a bug in this program, and its stack is what a report needs.
+  if (isExpected) printError(error.message);
+  else
+    process.stderr.write(
+      `${String(error instanceof Error ? error.stack : error)
+        .split('\n')
+        .map(printable)
+        .join('\n')}\n`,
+    );
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // "| head" closes the pipe early. The run is cut short, so it must not look clean.
+  if (error.code !== 'EPIPE') printError(`Cannot write to standard output: ${error.message}`);
+  process.exit(EXIT.refused);
+});
+
+run(process.argv.slice(2)).then((code) => (process.exitCode = code), fail);
