@@ -12,7 +12,6 @@ import {
 } from '../headers/checks';
 import { ContentDisposition } from '../headers/content-disposition';
 import { isDateParameter } from '../headers/dates';
-import { listParameters } from '../headers/structured-header';
 import { formatMailHeader, formatText, type Parameter } from '../syntax/format-mail';
 import { FOLD, LINE_WIDTH } from '../syntax/grammar';
 import type { Attachment, AttachmentOptions } from './attachment';
@@ -139,7 +138,7 @@ function otherParameters({
     list.push({ name: 'read-date', value: checkDate('readDate', readDate) });
   if (parameters === undefined) return list;
 
-  const extensions = listParameters(new ContentDisposition('attachment', parameters));
+  const extensions = new ContentDisposition('attachment', parameters).listParameters();
   const standard = extensions.find(({ name }) => hasOwnField(name));
   if (standard) {
     throw new HeaderError(

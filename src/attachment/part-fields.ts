@@ -1,7 +1,6 @@
 import { checkString, HeaderError } from '../header-error';
 import { ContentType } from '../headers/content-type';
 import { isMediaType, isShortToken } from '../headers/checks';
-import { listParameters } from '../headers/structured-header';
 import { quote } from '../printable';
 import { describeFlaw } from '../syntax/defects';
 import type { Parameter } from '../syntax/format-mail';
@@ -44,7 +43,7 @@ export interface MediaType {
 
 /** Takes a caller's content type apart. Only sloppiness that has one possible meaning is let through. */
 export function checkContentType(value: unknown): MediaType {
-  if (value instanceof ContentType) return { type: value.type, parameters: listParameters(value) };
+  if (value instanceof ContentType) return { type: value.type, parameters: value.listParameters() };
   const text = checkString('contentType', value);
   if (isMediaType(text)) return { type: text.toLowerCase(), parameters: [] };
 

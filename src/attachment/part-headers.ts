@@ -58,12 +58,12 @@ export function readPartHeaders(fields: readonly Field[], options: SourceOptions
     if (first.has(field.key)) duplicates.push(field);
     else first.set(field.key, field);
   }
-  const read = <Result>(
+  const read = <Result extends object>(
     key: string,
     parse: (value: string) => Result,
   ): (Result & { field: Field }) | undefined => {
     const field = first.get(key);
-    return field && { field, ...parse(field.value) };
+    return field && Object.assign(parse(field.value), { field });
   };
   const contentType = read('content-type', (value) => parseHeader('Content-Type', value, options));
   const disposition = read('content-disposition', (value) => parseDisposition(value, options));

@@ -18,7 +18,7 @@ import {
   type ParameterValues,
   type ParseOptions,
 } from './header-content';
-import { listParameters, StructuredHeader, type FormatOptions } from './structured-header';
+import { StructuredHeader, type FormatOptions } from './structured-header';
 import { parseDisposition, parseSize } from './typed-parameters';
 
 const HEADER = 'Content-Disposition';
@@ -120,7 +120,7 @@ export class ContentDisposition extends StructuredHeader {
     checkObject('options', options);
     const mode = checkMode(options.mode);
     const profile = checkProfile(options.profile);
-    const parameters = listParameters(this);
+    const parameters = this.listParameters();
     if (mode === 'http') return formatHttp(this.type, parameters, options.fallback);
     if (mode === 'form-data') return formatFormData(this.type, parameters);
     // HTTP reads "filename*0" as an unknown name. In mail it would become a second file name.

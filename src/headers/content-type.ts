@@ -9,7 +9,7 @@ import {
   type ParameterValues,
   type ParseOptions,
 } from './header-content';
-import { listParameters, StructuredHeader, type FormatOptions } from './structured-header';
+import { StructuredHeader, type FormatOptions } from './structured-header';
 
 const HEADER = 'Content-Type';
 
@@ -53,6 +53,11 @@ export class ContentType extends StructuredHeader {
   /** The field value, folded to follow `Content-Type: `. */
   format(options: FormatOptions = {}): string {
     checkObject('options', options);
-    return formatMailHeader(HEADER, this.type, listParameters(this), checkProfile(options.profile));
+    return formatMailHeader(
+      HEADER,
+      this.type,
+      this.listParameters(),
+      checkProfile(options.profile),
+    );
   }
 }

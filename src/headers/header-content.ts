@@ -2,6 +2,7 @@ import { isDate } from 'node:util/types';
 import { checkFlag, checkObject, HeaderError, wrongType } from '../header-error';
 import { quote } from '../printable';
 import { byOffset, toDefect, type Defect } from '../syntax/defects';
+import type { Parameter } from '../syntax/format-mail';
 import type { Mode, ParameterEncoding } from '../syntax/grammar';
 import { checkValueSize, type ParsedHeader } from '../syntax/parse-header';
 import type { StructuredHeaderName } from '../syntax/scan-header';
@@ -43,7 +44,6 @@ Parameters.prototype = Object.freeze(Object.create(null) as object);
 const dictionary = <Value>(): Dictionary<Value> =>
   new (Parameters as unknown as new () => Dictionary<Value>)();
 
-const NO_ENCODINGS = Object.freeze(dictionary<ParameterEncoding>());
 const NO_DEFECTS: readonly Defect[] = Object.freeze([]);
 
 /** Browsers send line breaks in form field names, escaped. No other header may be given one. */
@@ -52,7 +52,8 @@ export const FORM_DATA_CONTROL = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f]/;
 /** The parameters of a header, gathered and checked before the header freezes them. */
 export class HeaderContent {
   readonly values = dictionary<string>();
-  encodings: Readonly<Dictionary<ParameterEncoding>> = NO_ENCODINGS;
+  /** The parameters that declare a charset or a language. */
+  encoded: Parameter[] | undefined;
   defects = NO_DEFECTS;
 
   static fromParsed(
@@ -107,12 +108,12 @@ export class HeaderContent {
   keep(name: string, text: string, encoding?: ParameterEncoding): void {
     this.values[name] = text;
     if (encoding?.charset === undefined && encoding?.language === undefined) return;
-    const encodings =
-      this.encodings === NO_ENCODINGS
-        ? dictionary<ParameterEncoding>()
-        : (this.encodings as Dictionary<ParameterEncoding>);
-    encodings[name] = Object.freeze({ charset: encoding.charset, language: encoding.language });
-    this.encodings = encodings;
+    (this.encoded ??= []).push({
+      name,
+      value: text,
+      charset: encoding.charset,
+      language: encoding.language,
+    });
   }
 
   private add(
@@ -134,11 +135,15 @@ export class HeaderContent {
       language: given.language === undefined ? undefined : checkLanguage(given.language),
     });
   }
+}
 
-  freeze(): void {
-    Object.freeze(this.values);
-    if (this.encodings !== NO_ENCODINGS) Object.freeze(this.encodings);
-  }
+export function encodingsOf(
+  encoded: readonly Parameter[] = [],
+): Readonly<Dictionary<ParameterEncoding>> {
+  const encodings = dictionary<ParameterEncoding>();
+  for (const { name, charset, language } of encoded)
+    encodings[name] = Object.freeze({ charset, language });
+  return Object.freeze(encodings);
 }
 
 /** The text of a size or an RFC 2183 date; undefined for any other parameter. */

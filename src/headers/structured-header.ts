@@ -1,7 +1,7 @@
 import type { Defect } from '../syntax/defects';
 import type { Parameter } from '../syntax/format-mail';
 import type { ParameterEncoding, Profile } from '../syntax/grammar';
-import type { HeaderContent } from './header-content';
+import { encodingsOf, type HeaderContent } from './header-content';
 
 export interface FormatOptions {
   /** How a mail header carries names. The default is `compatible`. */
@@ -14,19 +14,40 @@ export abstract class StructuredHeader {
   readonly type: string;
   /** Lower-case name to decoded text. */
   readonly parameters: Readonly<Record<string, string | undefined>>;
-  /** The charset and language of each parameter that declares them. */
-  readonly encodings: Readonly<Record<string, ParameterEncoding | undefined>>;
   /** The repairs that parsing made, in the order of their offsets. */
   readonly defects: readonly Defect[];
 
+  readonly #encoded: readonly Parameter[] | undefined;
+  #encodings: StructuredHeader['encodings'] | undefined;
+
   /** @internal */
   protected constructor(type: string, content: HeaderContent) {
-    content.freeze();
     this.type = type;
-    this.parameters = content.values;
-    this.encodings = content.encodings;
+    this.parameters = Object.freeze(content.values);
+    this.#encoded = content.encoded;
     this.defects = content.defects;
     Object.freeze(this);
+  }
+
+  /** The charset and language of each parameter that declares them. */
+  get encodings(): Readonly<Record<string, ParameterEncoding | undefined>> {
+    return (this.#encodings ??= encodingsOf(this.#encoded));
+  }
+
+  /** @internal */
+  listParameters(): Parameter[] {
+    const encodings = this.#encoded && this.encodings;
+    const list: Parameter[] = [];
+    for (const name in this.parameters) {
+      const encoding = encodings?.[name];
+      list.push({
+        name,
+        value: this.parameters[name] ?? '',
+        charset: encoding?.charset,
+        language: encoding?.language,
+      });
+    }
+    return list;
   }
 
   /** The `name` parameter: the file name in Content-Type, the field name in form-data. */
@@ -40,19 +61,4 @@ export abstract class StructuredHeader {
   toString(): string {
     return this.format();
   }
-}
-
-export function listParameters({
-  parameters,
-  encodings,
-}: Pick<StructuredHeader, 'parameters' | 'encodings'>): Parameter[] {
-  return Object.keys(parameters).map((name) => {
-    const encoding = encodings[name];
-    return {
-      name,
-      value: parameters[name] ?? '',
-      charset: encoding?.charset,
-      language: encoding?.language,
-    };
-  });
 }

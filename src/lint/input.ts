@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { wrongType } from '../header-error';
 import { checkBytes } from '../headers/checks';
 import { separatorLength } from './mbox';
@@ -61,8 +62,11 @@ async function* chunksOf(source: MessageSource): AsyncGenerator<Buffer> {
       typeof chunk === 'string'
         ? Buffer.from(chunk)
         : checkBytes('Each chunk of the message', chunk);
-    for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
+    for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+      // Lets a server answer other requests while a large message is checked.
+      if (start > 0) await setImmediate();
       yield bytes.subarray(start, start + CHUNK_BYTES);
+    }
   }
 }
 

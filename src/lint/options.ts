@@ -4,6 +4,7 @@ import { quote } from '../printable';
 import type { Profile } from '../syntax/grammar';
 import type { Severity } from './finding';
 import { isRuleId, RULE_IDS, ruleOf, type RuleId } from './rules';
+import type { Rule } from './rules/rule';
 
 export interface LintOptions {
   /** Accept what this profile writes, and write corrections in it. The default is `compatible`. */
@@ -20,11 +21,13 @@ export interface FixOptions extends LintOptions {
   readonly force?: boolean;
 }
 
+export type ActiveRule = Rule & { readonly id: RuleId };
+
 /** Options that have been checked. */
 export interface Settings {
   readonly profile: Profile;
-  /** The rules that are on. */
-  readonly severities: ReadonlyMap<RuleId, Severity>;
+  /** The rules that are on, each with the severity that was asked for. */
+  readonly rules: readonly ActiveRule[];
   readonly smtputf8: boolean;
   readonly fallbackCharset: string | undefined;
   readonly force: boolean;
@@ -33,28 +36,45 @@ export interface Settings {
 export function toSettings(options: FixOptions = {}): Settings {
   checkObject('options', options);
   const profile = checkProfile(options.profile);
-  const severities = new Map<RuleId, Severity>();
-  for (const id of RULE_IDS)
-    if (ruleOf(id).acceptedBy !== profile) severities.set(id, ruleOf(id).severity);
-
-  const { rules = {} } = options;
-  checkObject('rules', rules);
-  for (const [id, level] of Object.entries<unknown>(rules)) {
-    if (!isRuleId(id))
-      throw new HeaderError(
-        'unknown-rule',
-        `The rule ${quote(id)} is unknown. Use one of: ${RULE_IDS.join(', ')}.`,
-      );
-    if (level === 'off') severities.delete(id);
-    else if (level === 'error' || level === 'warning') severities.set(id, level);
-    else if (level !== undefined)
-      throw wrongType(`The level of ${id}`, '"off", "warning" or "error"', level);
-  }
   return {
     profile,
-    severities,
+    rules:
+      options.rules === undefined
+        ? DEFAULT_RULES[profile]
+        : activeRules(profile, checkLevels(options.rules)),
     smtputf8: checkFlag('smtputf8', options.smtputf8),
     fallbackCharset: checkFallbackCharset(options.fallbackCharset),
     force: checkFlag('force', options.force),
   };
 }
+
+type Levels = NonNullable<LintOptions['rules']>;
+
+function checkLevels(levels: Levels): Levels {
+  checkObject('rules', levels);
+  for (const [id, level] of Object.entries<unknown>(levels)) {
+    if (!isRuleId(id))
+      throw new HeaderError(
+        'unknown-rule',
+        `The rule ${quote(id)} is unknown. Use one of: ${RULE_IDS.join(', ')}.`,
+      );
+    if (level !== undefined && level !== 'off' && level !== 'warning' && level !== 'error') {
+      throw wrongType(`The level of ${id}`, '"off", "warning" or "error"', level);
+    }
+  }
+  return levels;
+}
+
+function activeRules(profile: Profile, levels: Levels = {}): ActiveRule[] {
+  return RULE_IDS.flatMap((id) => {
+    const { severity: usual, impact, acceptedBy, explains, check } = ruleOf(id);
+    const severity = levels[id] ?? (acceptedBy === profile ? 'off' : usual);
+    return severity === 'off' ? [] : { id, severity, impact, explains, check };
+  });
+}
+
+const DEFAULT_RULES = {
+  compatible: activeRules('compatible'),
+  strict: activeRules('strict'),
+  legacy: activeRules('legacy'),
+};

@@ -87,14 +87,8 @@ export class PartTree {
   }
 }
 
-/** An attached message that cannot be read without decoding it. RFC 2046 forbids it; senders do it. */
-export function isEncodedMessage(part: Part): boolean {
-  const encoding = part.headers.transferEncoding?.token;
-  return part.isMessage && (encoding === 'base64' || encoding === 'quoted-printable');
-}
-
 function protectionInside(part: Part): Protection | undefined {
   const { protection } = part.position;
-  if (protection === 'encoded-message' || isEncodedMessage(part)) return 'encoded-message';
+  if (protection === 'encoded-message' || part.isEncodedMessage) return 'encoded-message';
   return part.mediaType === 'multipart/signed' ? 'multipart-signed' : protection;
 }

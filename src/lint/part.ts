@@ -7,7 +7,7 @@ import {
 } from '../attachment/part-headers';
 import type { Flaw } from '../syntax/defects';
 import { splitFields, type Field } from '../syntax/header-block';
-import { findParameter } from '../syntax/parse-header';
+import { findParameter, type ParsedParameter } from '../syntax/parse-header';
 import type { Protection } from './finding';
 
 /** Where a part stands in its input and in its message. */
@@ -28,9 +28,11 @@ export class Part {
   readonly position: Position;
   readonly fields: readonly Field[];
   readonly headers: PartHeaders;
-  readonly flaws: readonly (Flaw & { readonly field: Field })[];
+  readonly flaws: (Flaw & { readonly field: Field })[] = [];
   readonly mediaType: string;
-  /** From `filename`, or else from `name`. */
+  /** The `filename` and `name` parameters, in that order, where they are not blank. */
+  readonly names: readonly ParsedParameter[];
+  /** The text of the first of them. */
   readonly filename: string | undefined;
   /** The earlier part of the same message that has this part's Content-ID. */
   sharesContentIdWith: string | undefined;
@@ -46,14 +48,15 @@ export class Part {
     this.fields = splitFields(block);
     this.hasStrayLines = this.fields.some((field) => field.key === '');
     this.headers = this.read(this.fields);
-    this.flaws = readFields(this.headers).flatMap(({ field, flaws }) =>
-      flaws.map((flaw) => ({ ...flaw, field })),
-    );
+    for (const { field, flaws } of readFields(this.headers)) {
+      for (const { code, offset, parameter, isGuess } of flaws)
+        this.flaws.push({ code, offset, parameter, isGuess, field });
+    }
     this.mediaType =
       this.headers.contentType?.type ??
       (position.parentType === 'multipart/digest' ? 'message/rfc822' : 'text/plain');
-    const named = this.headers.filename ?? this.headers.name;
-    this.filename = named && textOf(named);
+    this.names = [this.headers.filename, this.headers.name].filter((name) => name !== undefined);
+    this.filename = this.names[0] && textOf(this.names[0]);
     if (this.headers.duplicates.length > 0) this.findContested();
   }
 
@@ -63,6 +66,12 @@ export class Part {
 
   get isMessage(): boolean {
     return this.mediaType === 'message/rfc822' || this.mediaType === 'message/global';
+  }
+
+  /** An attached message that cannot be read without decoding it. RFC 2046 forbids it; senders do it. */
+  get isEncodedMessage(): boolean {
+    const encoding = this.headers.transferEncoding?.token;
+    return this.isMessage && (encoding === 'base64' || encoding === 'quoted-printable');
   }
 
   /** Whether Content-Disposition says so. An unknown type counts as `attachment`. */

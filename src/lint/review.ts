@@ -2,14 +2,13 @@ import { HeaderError } from '../header-error';
 import { byOffset } from '../syntax/defects';
 import { Edit } from './edit';
 import type { Finding, Protection } from './finding';
-import type { Settings } from './options';
+import type { ActiveRule, Settings } from './options';
 import type { Part } from './part';
-import { ruleOf, type RuleId } from './rules';
 import type { Problem } from './rules/rule';
 
 /** The problems that share a rule and a subject, and so make one finding. */
 interface Cause {
-  readonly rule: RuleId;
+  readonly rule: ActiveRule;
   readonly offset: number;
   readonly problems: [Problem, ...Problem[]];
 }
@@ -42,7 +41,7 @@ export function review(part: Part, settings: Settings): Review {
   const findings = [...causes]
     .sort(([, a], [, b]) => byOffset(a, b))
     .map(([key, { rule, problems }]): Finding => {
-      const finding = toFinding(part, rule, problems[0], settings);
+      const finding = toFinding(part, rule, problems[0]);
       if (left.has(key)) return finding;
       const correction = correctionFor(problems, corrected);
       if (!protectedBy) return { ...finding, fixable: true, correction };
@@ -56,13 +55,13 @@ export function review(part: Part, settings: Settings): Review {
   return { findings, mended: protectedBy ? part : corrected };
 }
 
-export function toFinding(part: Part, rule: RuleId, problem: Problem, settings: Settings): Finding {
+export function toFinding(part: Part, rule: ActiveRule, problem: Problem): Finding {
   const { id, messageNumber } = part.position;
   return {
-    rule,
-    severity: settings.severities.get(rule) ?? ruleOf(rule).severity,
+    rule: rule.id,
+    severity: rule.severity,
     message: problem.message,
-    impact: ruleOf(rule).impact,
+    impact: rule.impact,
     line: part.lineAt(problem.offset),
     part: id,
     ...(messageNumber !== undefined && { messageNumber }),
@@ -73,15 +72,17 @@ export function toFinding(part: Part, rule: RuleId, problem: Problem, settings: 
 
 function findCauses(part: Part, settings: Settings): Causes {
   const causes: Causes = new Map();
-  const explained = new Set<string>();
-  for (const rule of settings.severities.keys()) {
-    const { check, explains = [] } = ruleOf(rule);
-    for (const problem of check(part, settings)) {
-      const key = `${rule} ${problem.subject}`;
+  const explained: string[] = [];
+  for (const rule of settings.rules) {
+    for (const problem of rule.check(part, settings)) {
+      const key = `${rule.id} ${problem.subject}`;
       const cause = causes.get(key);
-      if (cause) cause.problems.push(problem);
-      else causes.set(key, { rule, offset: problem.offset, problems: [problem] });
-      for (const effect of explains) explained.add(`${effect} ${problem.subject}`);
+      if (cause) {
+        cause.problems.push(problem);
+      } else {
+        causes.set(key, { rule, offset: problem.offset, problems: [problem] });
+        for (const effect of rule.explains ?? []) explained.push(`${effect} ${problem.subject}`);
+      }
     }
   }
   for (const key of explained) causes.delete(key);

@@ -3,7 +3,7 @@ import type { MailInput } from './input';
 import { splitMbox } from './mbox';
 import { checkIsMail } from './not-mail';
 import { countLines, type Part } from './part';
-import { isEncodedMessage, PartTree, type Branch } from './part-tree';
+import { PartTree, type Branch } from './part-tree';
 import { PartSplitter } from './splitter';
 
 /** One step through the input. */
@@ -57,8 +57,8 @@ class MessageWalk {
   private readonly tree: PartTree;
   private readonly cursor: Cursor;
   private readonly splitter: PartSplitter;
-  private readonly branches = new WeakMap<MimeNode, Branch>();
-  private readonly encodedNodes = new WeakSet<MimeNode>();
+  private readonly branches = new Map<MimeNode, Branch>();
+
   /** What the splitter found in the last chunk: parts, and the bodies of encoded messages. */
   private readonly found: (FoundPart | Buffer)[] = [];
   private encoded: EncodedMessage | undefined;
@@ -78,29 +78,26 @@ class MessageWalk {
         );
         if (!parent && (part.position.messageNumber ?? 1) === 1) checkIsMail(part.fields);
         this.branches.set(node, branch);
-        if (isEncodedMessage(part)) this.encodedNodes.add(node);
+
         this.found.push({ part, branch, node });
         return part;
       },
-      onBody: (node, bytes) => {
-        if (this.encodedNodes.has(node)) this.found.push(bytes);
-      },
+      onBody: (bytes) => this.found.push(bytes),
     });
   }
 
   async *steps(chunks: AsyncIterable<Buffer>): AsyncGenerator<Step> {
     const { cursor, splitter } = this;
-    let length = 0;
+
     for await (const bytes of chunks) {
-      length += bytes.length;
-      await splitter.feed(bytes);
+      splitter.feed(bytes);
       yield { bytes, parts: await this.takeParts(), settled: cursor.offset + splitter.settled };
     }
-    await splitter.feed();
+    splitter.finish();
     const parts = await this.takeParts();
     if (this.encoded) parts.push(...(await this.encoded.end()));
-    cursor.offset += length;
-    cursor.line += splitter.lineCount;
+    cursor.offset += splitter.offset;
+    cursor.line += splitter.lines;
     yield { bytes: NO_BYTES, parts, settled: cursor.offset };
   }
 
@@ -112,7 +109,7 @@ class MessageWalk {
         continue;
       }
       if (this.encoded) parts.push(...(await this.encoded.end()));
-      this.encoded = this.encodedNodes.has(item.node) ? openEncoded(this.tree, item) : undefined;
+      this.encoded = item.part.isEncodedMessage ? openEncoded(this.tree, item) : undefined;
       parts.push(item.part);
     }
     return parts;

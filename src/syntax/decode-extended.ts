@@ -6,12 +6,14 @@ import {
   unescapeBytes,
   type Place,
 } from './decode-bytes';
+import { decodeEscapedUtf8 } from './escaped-utf8';
 import type { RawParameter, Reading } from './raw-parameter';
 import type { Source } from './source';
 
 const ESCAPES = /%[0-9A-Fa-f]{2}/g;
 const BAD_ESCAPE = /%(?![0-9A-Fa-f]{2})/;
 const NON_ASCII_ESCAPE = /%[89A-Fa-f]/;
+const STARTS_INSIDE_CHARACTER = /^%[89ABab]/;
 const CUT_ESCAPE = /%[0-9A-Fa-f]?$/;
 
 interface Prefix {
@@ -21,6 +23,7 @@ interface Prefix {
 }
 
 const NO_PREFIX: Prefix = { charset: '', language: '', length: 0 };
+const USUAL_PREFIX: Prefix = { charset: 'UTF-8', language: '', length: "UTF-8''".length };
 
 /** Decodes an RFC 2231 value: one `x*=`, or sections in order of which some are extended. */
 export function decodeExtended(
@@ -67,16 +70,12 @@ export function decodeExtended(
 }
 
 function readPrefix(source: Source, { value, valueStart, name }: RawParameter): Prefix {
+  if (value.startsWith("UTF-8''")) return USUAL_PREFIX;
   const first = value.indexOf("'");
   if (first < 0) return NO_PREFIX;
   const charset = value.slice(0, first);
   const second = value.indexOf("'", first + 1);
-  if (second >= 0) {
-    // Chromium drops the whole parameter over a third apostrophe.
-    if (source.mode === 'http' && value.includes("'", second + 1))
-      source.repaired('invalid-escape', valueStart, name);
-    return { charset, language: value.slice(first + 1, second), length: second + 1 };
-  }
+  if (second >= 0) return { charset, language: value.slice(first + 1, second), length: second + 1 };
   if (!findDecoder(charset)) return NO_PREFIX;
   source.repaired('invalid-language', valueStart, name);
   return { charset, language: '', length: first + 1 };
@@ -95,15 +94,15 @@ function laterPiece(source: Source, section: RawParameter, charset: string): str
   return value.slice(charset.length + 1).replace(/^[A-Za-z-]*'/, '');
 }
 
+/** The usual case: UTF-8, and nothing cut. For any other, `decodeAsBytes` finds out what is wrong. */
 function decodeWellFormed(pieces: readonly string[]): string | undefined {
-  try {
-    let text = '';
-    for (const piece of pieces) text += decodeURIComponent(piece);
-    return text;
-  } catch {
-    // The slower route below finds out what is wrong and reports it.
-    return undefined;
+  let joined = '';
+  for (const piece of pieces) {
+    if (joined !== '' && STARTS_INSIDE_CHARACTER.test(piece)) return undefined;
+    if (piece[piece.length - 1] === '%' || piece[piece.length - 2] === '%') return undefined;
+    joined += piece;
   }
+  return decodeEscapedUtf8(joined, '%');
 }
 
 /** Raw characters in a string are already text, so they must survive the declared charset. */

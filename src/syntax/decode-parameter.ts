@@ -11,7 +11,7 @@ export type Forms = [RawParameter, ...RawParameter[]];
  * that cannot be decoded yields to the next; and of two duplicates the first wins.
  */
 export function decodeParameter(source: Source, forms: Forms): Reading {
-  const [first] = forms;
+  const first = forms[0];
   if (forms.length === 1 && first.section === NO_SECTION) return decodeWhole(source, first);
 
   let extended: RawParameter | undefined;
@@ -23,13 +23,24 @@ export function decodeParameter(source: Source, forms: Forms): Reading {
     else plain = firstOf(source, plain, form);
   }
 
-  const readings: Reading[] = [];
-  if (extended) readings.push(decodeWhole(source, extended));
-  if (sections.length > 0) readings.push(decodeSections(source, sections as Forms));
-  if (plain) readings.push(decodeWhole(source, plain));
-  const best = readings.reduce((chosen, next) => (rank(next) > rank(chosen) ? next : chosen));
+  if (sections.length === forms.length) return decodeSections(source, forms);
 
+  const fromExtended = extended && decodeWhole(source, extended);
   // In HTTP a plain stand-in beside the extended value is the recommended form.
+  if (
+    source.mode === 'http' &&
+    fromExtended &&
+    rank(fromExtended) === SOUND &&
+    !(plain && plain.rawAt >= 0)
+  )
+    return fromExtended;
+
+  const readings = [
+    fromExtended,
+    sections.length > 0 ? decodeSections(source, sections as Forms) : undefined,
+    plain && decodeWhole(source, plain),
+  ].filter((reading) => reading !== undefined);
+  const best = readings.reduce((chosen, next) => (rank(next) > rank(chosen) ? next : chosen));
   if (readings.length > 1 && source.mode === 'mime') {
     const isOtherForm = (form: RawParameter): boolean =>
       form.isPlain !== first.isPlain ||
@@ -45,7 +56,8 @@ export function decodeParameter(source: Source, forms: Forms): Reading {
   return best;
 }
 
-const rank = ({ text, isSound }: Reading): number => (text === '' ? 0 : isSound ? 2 : 1);
+const SOUND = 2;
+const rank = ({ text, isSound }: Reading): number => (text === '' ? 0 : isSound ? SOUND : 1);
 
 function firstOf(
   source: Source,
@@ -84,7 +96,7 @@ function decodeSections(source: Source, written: Forms): Reading {
   const sections = written.every((form, index) => form.section === index)
     ? written
     : putInOrder(source, written);
-  const [first] = sections;
+  const first = sections[0];
   const reading = sections.some((section) => section.isExtended)
     ? decodeExtended(source, first, sections)
     : decodePlain(

@@ -1,4 +1,4 @@
-import { findDecoder, isStatefulLabel } from './charsets';
+import { findDecoder, isStatefulLabel, isUtf8Label } from './charsets';
 import {
   decodeLabelled,
   readLanguage,
@@ -6,6 +6,8 @@ import {
   unescapeBytes,
   type Place,
 } from './decode-bytes';
+import { decodeEscapedUtf8 } from './escaped-utf8';
+import { NON_ASCII } from './grammar';
 import type { Reading } from './raw-parameter';
 import type { Source } from './source';
 
@@ -13,8 +15,7 @@ import type { Source } from './source';
  * RFC 2047, with the spaces and question marks that senders leave in Q text. No part reads past
  * the next "=?", which keeps the search linear.
  */
-export const ENCODED_WORD_SOURCE =
-  '=\\?([^?\\s]*)\\?([BbQq])\\?((?:[^?=]|=(?!\\?(?!=))|\\?(?!=))*?)\\?=';
+export const ENCODED_WORD_SOURCE = String.raw`=\?([^?\s]*)\?([BbQq])\?([^?]*(?:(?<!=)\?(?!=)[^?]*)*)\?=`;
 
 const ENCODED_WORDS = new RegExp(ENCODED_WORD_SOURCE, 'g');
 const Q_ESCAPES = /=[0-9A-Fa-f]{2}/g;
@@ -40,33 +41,40 @@ export function decodeWords(source: Source, text: string, place: Place): Reading
   let end = 0;
   ENCODED_WORDS.lastIndex = 0;
   for (let match; (match = ENCODED_WORDS.exec(text)); end = ENCODED_WORDS.lastIndex) {
-    const [, label = '', encoding, wordText = ''] = match;
+    const label = match[1] ?? '';
     const between = text.slice(end, match.index);
     if (!run || /[^ \t]/.test(between)) {
       pieces.push(between);
       run = undefined;
     }
     firstLabel ??= label;
-    const charset = label.includes('*') ? label.slice(0, label.indexOf('*')) : label;
+    const charset = charsetOf(label);
     if (run?.charset.toLowerCase() !== charset.toLowerCase())
       pieces.push((run = { charset, words: [] }));
-    run.words.push({ isBase64: encoding === 'B' || encoding === 'b', text: wordText });
+    run.words.push({ isBase64: match[2] === 'B' || match[2] === 'b', text: match[3] ?? '' });
   }
   if (firstLabel === undefined) return undefined;
 
   let decoded = '';
   for (const piece of pieces)
     decoded += typeof piece === 'string' ? piece : decodeRun(source, piece, place);
-  const [charset, language = ''] = firstLabel.split('*', 2);
+  const charset = charsetOf(firstLabel);
   return {
     text: decoded + text.slice(end),
     charset: charset === '' ? undefined : charset,
-    language: readLanguage(source, language, place),
+    language: readLanguage(source, firstLabel.slice(charset.length + 1), place),
     isSound: true,
   };
 }
 
+/** RFC 2231 lets a language follow the charset, after a star. */
+const charsetOf = (label: string): string =>
+  label.includes('*') ? label.slice(0, label.indexOf('*')) : label;
+
 function decodeRun(source: Source, { charset, words }: Run, place: Place): string {
+  const text = isUtf8Label(charset) ? decodeWellFormed(words) : undefined;
+  if (text !== undefined) return text;
+
   const whole = joinSplitEscapes(words);
   if (whole.length < words.length) source.repaired('split-escape', place.offset, place.parameter);
   if (whole.some(isDamaged)) source.guessed('invalid-encoded-word', place.offset, place.parameter);
@@ -81,6 +89,21 @@ function decodeRun(source: Source, { charset, words }: Run, place: Place): strin
     source.repaired('split-character', place.offset, place.parameter);
   }
   return decodeLabelled(source, Buffer.concat(pieces), charset, place).text;
+}
+
+/** The usual case: UTF-8, and each word whole. */
+function decodeWellFormed(words: readonly Word[]): string | undefined {
+  let decoded = '';
+  for (const { isBase64, text } of words) {
+    if (isBase64 ? text.length % 4 !== 0 || !WHOLE_BASE64.test(text) : NON_ASCII.test(text))
+      return undefined;
+    const piece = isBase64
+      ? Buffer.from(text, 'base64').toString()
+      : decodeEscapedUtf8(text.replaceAll('_', ' '), '=');
+    if (piece === undefined || piece.includes('\ufffd')) return undefined;
+    decoded += piece;
+  }
+  return decoded;
 }
 
 /** Some senders cut the encoded text by length, inside an "=XX" or a base64 group. */

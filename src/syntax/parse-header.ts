@@ -66,17 +66,11 @@ function scannerFor(header: string, text: string, options: SourceOptions): Scann
 function parseWith(scanner: Scanner, header: StructuredHeaderName): ParsedHeader {
   const { type, typeEnd, parameters, encodedAt } = scanHeader(scanner, header);
   if (encodedAt >= 0) return parseEncoded(scanner, header, encodedAt);
-  return {
-    type,
-    typeEnd,
-    parameters: groupByName(parameters).map((forms) => ({
-      name: forms[0].name,
-      reading: decodeParameter(scanner, forms),
-      forms,
-    })),
-    flaws: scanner.flaws,
-    wasEncoded: false,
-  };
+  const decoded: ParsedParameter[] = [];
+  for (const forms of groupByName(parameters)) {
+    decoded.push({ name: forms[0].name, reading: decodeParameter(scanner, forms), forms });
+  }
+  return { type, typeEnd, parameters: decoded, flaws: scanner.flaws, wasEncoded: false };
 }
 
 /** Some senders encode the whole value, or whole parameters, as if they were free text. */
@@ -111,23 +105,18 @@ function decodeText(source: Source, start: number, end: number): Reading {
   return decodeWords(source, text, { offset, parameter: undefined }) ?? plainReading(text);
 }
 
-function groupByName(parameters: readonly RawParameter[]): Forms[] {
-  const groups: Forms[] = [];
-  // A map keeps thousands of parameters linear, but costs more than a search among a few.
-  const index = parameters.length > 8 ? new Map<string, Forms>() : undefined;
+function groupByName(parameters: RawParameter[]): Forms[] {
+  const first = parameters[0];
+  if (!first) return [];
+  // Most headers hold one parameter, in one form or several, and need no map.
+  if (parameters.every(({ name }) => name === first.name)) return [parameters as Forms];
+  const groups = new Map<string, Forms>();
   for (const parameter of parameters) {
-    const group = index
-      ? index.get(parameter.name)
-      : groups.find((forms) => forms[0].name === parameter.name);
-    if (group) {
-      group.push(parameter);
-    } else {
-      const forms: Forms = [parameter];
-      groups.push(forms);
-      index?.set(parameter.name, forms);
-    }
+    const forms = groups.get(parameter.name);
+    if (forms) forms.push(parameter);
+    else groups.set(parameter.name, [parameter]);
   }
-  return groups;
+  return [...groups.values()];
 }
 
 export function findParameter(

@@ -1,7 +1,7 @@
 import { ENCODED_WORD_SOURCE } from './decode-words';
-import { RawParameter } from './raw-parameter';
+import { NO_SECTION, RawParameter } from './raw-parameter';
 import { scanValue } from './scan-value';
-import { EQUALS, QUOTE, SEMICOLON, type Scanner } from './scanner';
+import { EQUALS, QUOTE, SEMICOLON, STAR, type Scanner } from './scanner';
 
 export type StructuredHeaderName = 'Content-Type' | 'Content-Disposition';
 
@@ -16,9 +16,9 @@ export interface ScannedHeader {
 }
 
 const SLASH = 0x2f;
-const STAR = 0x2a;
+const ZERO = 0x30;
+
 const ENCODED_WORD = new RegExp(ENCODED_WORD_SOURCE, 'y');
-const SECTION_SUFFIX = /^\*(?:0|[1-9]\d*)\*?$/;
 
 /** Splits a header value into its type and raw parameters, in one pass. */
 export function scanHeader(scanner: Scanner, header: StructuredHeaderName): ScannedHeader {
@@ -46,6 +46,10 @@ function atEncodedWord(scanner: Scanner): boolean {
 
 function scanType(scanner: Scanner, header: StructuredHeaderName): string | undefined {
   const start = scanner.position;
+  if (header === 'Content-Disposition' && scanner.readKnown('attachment')) {
+    if (scanner.atItemEnd()) return 'attachment';
+    scanner.position = start;
+  }
   const isQuoted = scanner.peek() === QUOTE;
   if (isQuoted) scanner.position++;
   let type = scanner.readToken();
@@ -94,17 +98,17 @@ function skipSeparator(scanner: Scanner): boolean {
 
 function scanParameter(scanner: Scanner): RawParameter | undefined {
   const start = scanner.position;
-  const name = scanner.readToken().toLowerCase();
+  const parameter = new RawParameter(scanner.readName(), start);
+  const hasGoodSuffix = scanner.peek() !== STAR || scanSuffix(scanner, parameter);
   scanner.skipBlank();
   const hasEquals = scanner.peek() === EQUALS;
-  if (name === '' || name.charCodeAt(0) === STAR || !(hasEquals || scanner.atItemEnd())) {
+  if (parameter.name === '' || parameter.name[0] === '*' || !(hasEquals || scanner.atItemEnd())) {
     scanner.guessed('invalid-parameter-name', start);
     scanner.skipItem();
     return undefined;
   }
 
-  const parameter = new RawParameter(name, start);
-  const isWellNamed = readSuffix(scanner, parameter);
+  if (!hasGoodSuffix) scanner.guessed('invalid-section', start, parameter.name);
   if (hasEquals) {
     scanner.position++;
     scanValue(scanner, parameter);
@@ -113,24 +117,35 @@ function scanParameter(scanner: Scanner): RawParameter | undefined {
     scanner.guessed('missing-value', start, parameter.name);
   }
   parameter.end = scanner.position;
-  return isWellNamed ? parameter : undefined;
+  return hasGoodSuffix ? parameter : undefined;
 }
 
-/** Takes the RFC 2231 suffix (`*`, `*1` or `*1*`) off a parameter's name. */
-function readSuffix(scanner: Scanner, parameter: RawParameter): boolean {
-  const { name } = parameter;
-  const star = name.indexOf('*');
-  if (star < 0) return true;
-  const isWhole = star === name.length - 1;
-  // Outside mail there are no sections: "filename*0" is just an unknown name.
-  if (!isWhole && scanner.mode !== 'mime') return true;
-  parameter.name = name.slice(0, star);
-  parameter.isExtended = name.endsWith('*');
-  if (isWhole) return true;
-  if (!SECTION_SUFFIX.test(name.slice(star))) {
-    scanner.guessed('invalid-section', parameter.start, parameter.name);
-    return false;
+/** Reads the RFC 2231 suffix of a parameter's name (`*`, `*1` or `*1*`), and says if it is one. */
+function scanSuffix(scanner: Scanner, parameter: RawParameter): boolean {
+  const start = scanner.position++;
+  const section = scanner.mode === 'mime' ? scanSectionNumber(scanner) : NO_SECTION;
+  const hasSecondStar = section !== NO_SECTION && scanner.peek() === STAR;
+  if (hasSecondStar) scanner.position++;
+  if (scanner.peek() === EQUALS || scanner.readToken() === '') {
+    parameter.section = section;
+    parameter.isExtended = section === NO_SECTION || hasSecondStar;
+    return true;
   }
-  parameter.section = parseInt(name.slice(star + 1), 10);
+  if (scanner.mode === 'mime') return false;
+  // Outside mail there are no sections: "filename*0" is just an unknown name.
+  parameter.name += scanner.text.slice(start, scanner.position).toLowerCase();
   return true;
+}
+
+/** Stops after a leading zero, which RFC 2231 allows in no other number. */
+function scanSectionNumber(scanner: Scanner): number {
+  let section = NO_SECTION;
+  for (
+    let digit;
+    section !== 0 && (digit = scanner.peek() - ZERO) >= 0 && digit <= 9;
+    scanner.position++
+  ) {
+    section = Math.max(section, 0) * 10 + digit;
+  }
+  return section;
 }

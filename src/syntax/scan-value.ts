@@ -3,6 +3,7 @@ import { isWhitespace, TOKEN_CHARACTERS, trimWhitespace, unfold } from './gramma
 import type { RawParameter } from './raw-parameter';
 import { BACKSLASH, EQUALS, QUOTE, SEMICOLON, type Scanner } from './scanner';
 
+const DOT = 0x2e;
 const SIMPLE_QUOTED = /"[ !#-[\]-~]*"/y;
 const ENCODED_WORD = new RegExp(ENCODED_WORD_SOURCE, 'y');
 const NEXT_PARAMETER = new RegExp(`;[ \\t\\r\\n]*[${TOKEN_CHARACTERS}]+=`);
@@ -25,7 +26,7 @@ export function scanValue(scanner: Scanner, parameter: RawParameter): void {
 
 function scanToken(scanner: Scanner, parameter: RawParameter): boolean {
   // In "(draft).pdf" the brackets are part of the name, whatever the grammar says.
-  if (scanner.text.startsWith(').', scanner.position - 1)) return false;
+  if (scanner.peek() === DOT && scanner.text[scanner.position - 1] === ')') return false;
   parameter.value = scanner.readToken();
   if (parameter.value === '') return false;
   const end = scanner.position;

@@ -8,10 +8,12 @@ export const BACKSLASH = 0x5c;
 const OPEN_COMMENT = 0x28;
 const CLOSE_COMMENT = 0x29;
 const COMMA = 0x2c;
+export const STAR = 0x2a;
 const END = -1;
 
 const TOKEN_RUN = new RegExp(`[${TOKEN_CHARACTERS}]*`, 'y');
 const HTTP_TOKEN_RUN = new RegExp(`[${HTTP_TOKEN_CHARACTERS}]*`, 'y');
+const NAME_RUN = new RegExp(`[${TOKEN_CHARACTERS.replace('*', '')}]*`, 'y');
 // "=?" opens an encoded-word, which is part of a value and not a new parameter.
 const ASSIGNMENT = new RegExp(`[${TOKEN_CHARACTERS}]+=(?!\\?)`, 'y');
 
@@ -52,12 +54,35 @@ export class Scanner extends Source {
     return this.text.slice(start, this.position);
   }
 
+  /**
+   * Steps over `word` if it is the whole of the next type or parameter name. Giving the caller's
+   * constant back spares V8 from cutting out, lowering and interning the same few words.
+   */
+  readKnown<Word extends string>(word: Word): Word | undefined {
+    const end = this.position + word.length;
+    if (!this.text.startsWith(word, this.position)) return undefined;
+    const next = end < this.text.length ? this.text.charCodeAt(end) : SEMICOLON;
+    if (next !== SEMICOLON && next !== EQUALS && next !== STAR) return undefined;
+    this.position = end;
+    return word;
+  }
+
+  /** A parameter's name in lower case, up to any RFC 2231 suffix. */
+  readName(): string {
+    const known = this.readKnown('filename') ?? this.readKnown('name');
+    if (known) return known;
+    const start = this.position;
+    this.position = this.matchEnd(NAME_RUN, start);
+    return this.text.slice(start, this.position).toLowerCase();
+  }
+
   skipWhitespace(): void {
     while (isWhitespace(this.peek())) this.position++;
   }
 
   /** Skips white space, folds and comments. */
   skipBlank(): void {
+    if (this.peek() > OPEN_COMMENT) return;
     do this.skipWhitespace();
     while (this.peek() === OPEN_COMMENT && this.allowsComments && this.skipComment());
   }

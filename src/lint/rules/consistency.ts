@@ -4,7 +4,7 @@ import { quote } from '../../printable';
 import type { Part } from '../part';
 import { contradicts } from './media-type-match';
 import { isOrdinaryName } from './names';
-import { nameParametersOf, nameProblem, THE_NAME, type Problem, type Rule } from './rule';
+import { nameProblem, THE_NAME, type Problem, type Rule } from './rule';
 
 export const consistencyRules = {
   'extension-mismatch': {
@@ -59,7 +59,7 @@ export const consistencyRules = {
       'A reader without RFC 2231 shows no name; Outlook over POP or IMAP is reported to be one.',
     acceptedBy: 'strict',
     check: (part) => {
-      const parameters = nameParametersOf(part);
+      const parameters = part.names;
       const [first] = parameters;
       if (
         !first ||
@@ -135,7 +135,7 @@ function mismatch(part: Part, counts: (name: string, filename: string) => boolea
 function agreedName(part: Part): string | undefined {
   const { filename } = part;
   if (filename === undefined || !part.isNameCertain || !isOrdinaryName(filename)) return undefined;
-  return nameParametersOf(part).every((parameter) => isSameText(textOf(parameter), filename))
+  return part.names.every((parameter) => isSameText(textOf(parameter), filename))
     ? filename
     : undefined;
 }

@@ -7,7 +7,6 @@ import type { Part } from '../part';
 import {
   flawProblem,
   fromDefects,
-  nameParametersOf,
   nameProblem,
   type PartFlaw,
   type Problem,
@@ -68,9 +67,7 @@ export const encodingRules = {
       const malformed = part.flaws.filter(
         ({ code, parameter }) => code === 'invalid-language' && isNameParameter(parameter),
       );
-      const tagged = nameParametersOf(part).filter(({ reading }) =>
-        reading.language?.includes('-'),
-      );
+      const tagged = part.names.filter(({ reading }) => reading.language?.includes('-'));
       return malformed
         .map((flaw) => flawProblem(part, flaw))
         .concat(

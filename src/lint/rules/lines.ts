@@ -1,5 +1,6 @@
 import { headerName, readFields } from '../../attachment/part-headers';
 import { LINE_WIDTH } from '../../syntax/grammar';
+import type { Field } from '../../syntax/header-block';
 import type { Part } from '../part';
 import type { Problem, Rule } from './rule';
 
@@ -40,7 +41,7 @@ function longLines(
   const problems: Problem[] = [];
   for (const header of readFields(headers)) {
     const { field } = header;
-    if (field.end - field.start <= width) continue;
+    if (!hasLineOver(block, field, width)) continue;
     const text = block.slice(field.start, field.valueStart) + field.value;
     const [first] = linesOver(text, width).filter((line) => counts(field.key, line));
     if (first === undefined) continue;
@@ -66,3 +67,14 @@ function longLines(
 
 const linesOver = (text: string, width: number): string[] =>
   text.split(/\r?\n/).filter((line) => line.length > width);
+
+/** A quick look, which spares most headers from being cut into lines. */
+function hasLineOver(block: string, { start, end }: Field, width: number): boolean {
+  for (let line = start; end - line > width;) {
+    const next = block.indexOf('\n', line) + 1 || end;
+    if (next - line - (block[next - 2] === '\r' ? 2 : block[next - 1] === '\n' ? 1 : 0) > width)
+      return true;
+    line = next;
+  }
+  return false;
+}

@@ -4,14 +4,7 @@ import { countCharacters } from '../../headers/checks';
 import { codePointName, quote } from '../../printable';
 import { CONTROL, isNameParameter } from '../../syntax/grammar';
 import type { Part } from '../part';
-import {
-  flawProblem,
-  nameParametersOf,
-  nameProblem,
-  THE_NAME,
-  type Problem,
-  type Rule,
-} from './rule';
+import { flawProblem, nameProblem, THE_NAME, type Problem, type Rule } from './rule';
 
 const PATH_SEPARATOR = /[/\\]/;
 const MAX_NAME_CHARACTERS = 255;
@@ -80,7 +73,7 @@ export const nameRules = {
     severity: 'warning',
     impact: 'Common file systems cannot save a name of more than 255 characters.',
     check: (part) =>
-      nameParametersOf(part)
+      part.names
         .filter(
           (parameter) =>
             parameter.reading.text.length > MAX_NAME_CHARACTERS &&
@@ -102,7 +95,7 @@ export const isOrdinaryName = (name: string): boolean =>
 
 function namesHolding(part: Part, pattern: RegExp, describe: (found: string) => string): Problem[] {
   const problems: Problem[] = [];
-  for (const parameter of nameParametersOf(part)) {
+  for (const parameter of part.names) {
     const name = textOf(parameter);
     const found = pattern.exec(name)?.[0];
     if (found !== undefined)

@@ -59,10 +59,12 @@ export function fromDefects(
   codes: readonly DefectCode[],
   applies: (flaw: PartFlaw, part: Part) => boolean = () => true,
 ): Rule['check'] {
-  return (part) =>
-    part.flaws
-      .filter((flaw) => codes.includes(flaw.code) && applies(flaw, part))
-      .map((flaw) => flawProblem(part, flaw));
+  return (part) => {
+    const problems: Problem[] = [];
+    for (const flaw of part.flaws)
+      if (codes.includes(flaw.code) && applies(flaw, part)) problems.push(flawProblem(part, flaw));
+    return problems;
+  };
 }
 
 /** A problem with the name, placed at the parameter that carries it. */
@@ -78,6 +80,3 @@ export function nameProblem(
     (header?.field.valueStart ?? 0) + (header?.wasEncoded ? 0 : parameter.forms[0].start);
   return { message, offset, header: header?.field.key ?? '', subject: THE_NAME, mend };
 }
-
-export const nameParametersOf = ({ headers }: Part): ParsedParameter[] =>
-  [headers.filename, headers.name].filter((parameter) => parameter !== undefined);

@@ -1,0 +1,66 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import mailsplit from '@zone-eu/mailsplit';
+import { lintMessage } from 'attachment-headers/lint';
+import { simpleParser } from 'mailparser';
+import { message, names } from './samples.mjs';
+
+const large = message(names(20), 5e6);
+
+function* chunks() {
+  for (let start = 0; start < large.length; start += 65536)
+    yield large.subarray(start, start + 65536);
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'attachment-headers-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+const files = names(10_000).map((name, index) => {
+  const file = join(folder, `${index}.eml`);
+  writeFileSync(file, message([name], 2000));
+  return file;
+});
+
+function expectCount(actual, expected) {
+  if (actual !== expected) throw new Error(`Expected ${expected}, but got ${actual}.`);
+}
+
+const lint = async (source) => expectCount((await lintMessage(source)).length, 0);
+
+// The conversions between text and HTML have nothing to do with attachments.
+const PARSER_OPTIONS = { skipHtmlToText: true, skipTextToHtml: true, skipTextLinks: true };
+const parse = async (source, count) =>
+  expectCount((await simpleParser(source, PARSER_OPTIONS)).attachments.length, count);
+
+async function split() {
+  let nodes = 0;
+  await pipeline(
+    chunks(),
+    new mailsplit.Splitter().on('data', ({ type }) => (nodes += type === 'node' ? 1 : 0)),
+  );
+  expectCount(nodes, 22);
+}
+
+const eachFile = (action) => async () => {
+  for (const file of files) await action(readFileSync(file));
+};
+
+const lintLarge = {
+  job: 'lint a 100 MB message',
+  calls: 1,
+  ours: () => lint(Readable.from(chunks())),
+};
+
+export const lintJobs = [
+  { ...lintLarge, peer: 'bare mailsplit', theirs: split },
+  { ...lintLarge, peer: 'mailparser', theirs: () => parse(Readable.from(chunks()), 20) },
+  {
+    job: 'lint 10,000 small files',
+    peer: 'mailparser',
+    calls: 1,
+    ours: eachFile(lint),
+    theirs: eachFile((bytes) => parse(bytes, 1)),
+  },
+].map((job) => ({ ...job, rounds: 5, passes: 1 }));
