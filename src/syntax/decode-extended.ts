@@ -70,7 +70,7 @@ export function decodeExtended(
 }
 
 function readPrefix(source: Source, { value, valueStart, name }: RawParameter): Prefix {
-  if (value.startsWith("UTF-8''")) return USUAL_PREFIX;
+  if (value.slice(0, USUAL_PREFIX.length) === "UTF-8''") return USUAL_PREFIX;
   const first = value.indexOf("'");
   if (first < 0) return NO_PREFIX;
   const charset = value.slice(0, first);

@@ -56,11 +56,11 @@ export class Scanner extends Source {
 
   /**
    * Steps over `word` if it is the whole of the next type or parameter name. Giving the caller's
-   * constant back spares V8 from cutting out, lowering and interning the same few words.
+   * constant back spares V8 from lowering and interning the same few words.
    */
   readKnown<Word extends string>(word: Word): Word | undefined {
     const end = this.position + word.length;
-    if (!this.text.startsWith(word, this.position)) return undefined;
+    if (this.text.slice(this.position, end) !== word) return undefined;
     const next = end < this.text.length ? this.text.charCodeAt(end) : SEMICOLON;
     if (next !== SEMICOLON && next !== EQUALS && next !== STAR) return undefined;
     this.position = end;
