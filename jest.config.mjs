@@ -1,6 +1,11 @@
 const common = {
   testEnvironment: 'node',
-  transform: { '\\.ts$': ['ts-jest', { tsconfig: { isolatedModules: true, rootDir: '.' } }] },
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: { isolatedModules: true, esModuleInterop: true, rootDir: '.' } },
+    ],
+  },
 };
 
 export default {
@@ -11,6 +16,12 @@ export default {
       displayName: 'unit',
       testMatch: ['<rootDir>/tests/**/*.test.ts'],
       testPathIgnorePatterns: ['/tests/interop/'],
+    },
+    {
+      ...common,
+      displayName: 'fuzz',
+      testMatch: ['<rootDir>/tests/fuzz.test.ts'],
+      globals: { FUZZING: true },
     },
     { ...common, displayName: 'interop', testMatch: ['<rootDir>/tests/interop/*.test.ts'] },
   ],

@@ -31,7 +31,9 @@ export function attachmentHeaders(
   const profile = checkProfile(options.profile);
   const sanitize = checkFlag('sanitize', options.sanitize);
 
-  const given = ifGiven(attachment.contentType, checkContentType);
+  const given = ifGiven(attachment.contentType, (type) =>
+    checkContentType(type, attachment.filename !== undefined),
+  );
   const givenName =
     ifGiven(attachment.filename, (name) => checkString('filename', name)) ??
     nameIn(given?.parameters);

@@ -42,7 +42,7 @@ export interface MediaType {
 }
 
 /** Takes a caller's content type apart. Only sloppiness that has one possible meaning is let through. */
-export function checkContentType(value: unknown): MediaType {
+export function checkContentType(value: unknown, replacesName: boolean): MediaType {
   if (value instanceof ContentType) return { type: value.type, parameters: value.listParameters() };
   const text = checkString('contentType', value);
   if (isMediaType(text)) return { type: text.toLowerCase(), parameters: [] };
@@ -59,10 +59,11 @@ export function checkContentType(value: unknown): MediaType {
     isBinary: false,
     fallbackCharset: undefined,
   });
-  // The name is about to be replaced, so it does not matter how it was written.
+  // It does not matter how a name was written if it is about to be replaced.
   const flaw = flaws.find(
     ({ code, isGuess, parameter }) =>
-      (isGuess || code === 'unclosed-quote' || code === 'encoded-header') && parameter !== 'name',
+      (isGuess || code === 'unclosed-quote' || code === 'encoded-header') &&
+      !(replacesName && parameter === 'name'),
   );
   if (flaw) throw refuse(describeFlaw(flaw, 'Content-Type'));
   if (

@@ -57,9 +57,14 @@ function scannerFor(header: string, text: string, options: SourceOptions): Scann
     !options.isBinary && text.length * 3 > MAX_VALUE_BYTES && text.length <= MAX_VALUE_BYTES;
   checkValueSize(header, mayBeOver ? Buffer.byteLength(text) : text.length);
   // The line break that ends a header is not part of its value.
-  const value = text[text.length - 1] === '\n' ? text.slice(0, text.endsWith('\r\n') ? -2 : -1) : text;
+  const value =
+    text[text.length - 1] === '\n' ? text.slice(0, text.endsWith('\r\n') ? -2 : -1) : text;
   // Raw ISO-2022-JP is still bytes when it comes in a string, since all of it is ASCII.
-  const isJis = options.mode === 'mime' && !options.isBinary && value.includes('\x1b') && !NON_ASCII.test(value);
+  const isJis =
+    options.mode === 'mime' &&
+    !options.isBinary &&
+    value.includes('\x1b') &&
+    !NON_ASCII.test(value);
   return new Scanner(value, isJis ? { ...options, isBinary: true } : options);
 }
 

@@ -70,7 +70,7 @@ export function rewriteNode(
 
 /** The caller's type, with what nodemailer would have added to it. */
 function completeType(node: MimeNode, text: string): ContentType {
-  checkContentType(text);
+  checkContentType(text, true);
   const type = ContentType.parse(text);
   if (type.type.startsWith('multipart/')) {
     node.buildHeaders();

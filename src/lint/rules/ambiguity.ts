@@ -2,12 +2,12 @@ import { headerName } from '../../attachment/part-headers';
 import { fromDefects, type Problem, type Rule } from './rule';
 
 const AMBIGUOUS =
-  'MIME::Tools 5.515 calls the message ambiguous, and mail filters built on it can reject it.';
+  'Recent MIME::Tools calls the message ambiguous, and mail filters built on it can reject it.';
 
 export const ambiguityRules = {
   'duplicate-header': {
     severity: 'error',
-    impact: `${AMBIGUOUS} GMime, Ruby mail and PHP take the last header, other readers the first.`,
+    impact: `${AMBIGUOUS} GMime, Ruby mail and PHP mailparse take the last header, other readers the first.`,
     check: (part) =>
       part.headers.duplicates
         .filter((field) => field.key !== 'content-description')
@@ -24,7 +24,7 @@ export const ambiguityRules = {
   },
   'duplicate-parameter': {
     severity: 'error',
-    impact: `${AMBIGUOUS} MIME::Tools takes the last value, Thunderbird the first.`,
+    impact: `${AMBIGUOUS} MIME::Tools takes the last value, where most readers take the first.`,
     check: fromDefects(['duplicate-parameter']),
   },
   'ambiguous-parameter': {

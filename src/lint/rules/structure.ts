@@ -8,7 +8,7 @@ export const structureRules = {
   'empty-boundary': {
     severity: 'error',
     impact:
-      'MIME::Tools 5.516 calls the message ambiguous, and no reader can be relied on to find its parts.',
+      'Recent MIME::Tools calls the message ambiguous, and no reader can be relied on to find its parts.',
     explains: ['malformed-header'],
     check: (part) =>
       part.isMultipart && part.boundary === undefined

@@ -1,0 +1,160 @@
+// A quick seeded run in `npm test`. `npm run fuzz` takes a new seed and runs for FUZZ_SECONDS.
+import fc from 'fast-check';
+import { attachmentHeaders, ContentDisposition, ContentType, readAttachment } from '../src';
+import { fixMessage, lintMessage } from '../src/lint';
+import { brokenBlock, brokenValue, SEEDED } from './support/arbitraries';
+import { inChunks, SEPARATOR } from './support/mail';
+
+const PROPERTY_COUNT = 4;
+const milliseconds = (Number(process.env.FUZZ_SECONDS ?? 600) * 1000) / PROPERTY_COUNT;
+const RUN = globalThis.FUZZING
+  ? { numRuns: Infinity, interruptAfterTimeLimit: milliseconds }
+  : SEEDED;
+
+function fuzz(title, ...property) {
+  test(
+    title,
+    async () => {
+      const details = await fc.check(fc.asyncProperty(...property), RUN);
+      if (globalThis.FUZZING)
+        process.stderr.write(`${details.numRuns} inputs, seed ${details.seed}: ${title}\n`);
+      if (details.failed)
+        throw new Error(fc.defaultReportMessage(details), { cause: details.errorInstance });
+      expect(details.numRuns).toBeGreaterThan(0);
+    },
+    milliseconds + 60_000,
+  );
+}
+
+const bytesOf = (text) => Buffer.from(text, 'latin1');
+const fallbackCharset = fc.constantFrom(undefined, 'Shift_JIS', 'koi8-r');
+
+fuzz(
+  'any value parses, and is written again as one safe header that says the same',
+  fc.oneof(
+    brokenValue('inline', 'a/b'),
+    brokenValue('inline', 'a/b').map(bytesOf),
+    fc.uint8Array(),
+    fc.string({ unit: 'binary' }),
+  ),
+  fallbackCharset,
+  async (value, fallbackCharset) => {
+    const others = ['http', 'form-data'].map((mode) =>
+      ContentDisposition.parse(value, { mode, fallbackCharset }),
+    );
+    const mail = [ContentDisposition, ContentType].map((model) =>
+      model.parse(value, { fallbackCharset }),
+    );
+    for (const { defects } of [...others, ...mail]) {
+      expect(defects.filter(({ offset }) => !(offset >= 0 && offset <= value.length))).toEqual([]);
+    }
+    expect(others[0].format({ mode: 'http' })).toMatch(/^[ -~]+$/);
+    for (const header of mail) {
+      const written = header.format({ profile: 'strict' });
+      expect(written).toMatch(/^(?:[ -~]|\r\n )+$/);
+      const again = header.constructor.parse(written);
+      expect([again.type, { ...again.parameters }]).toEqual([
+        header.type,
+        { ...header.parameters },
+      ]);
+    }
+  },
+);
+
+fuzz(
+  'what is read from any block can be written',
+  brokenBlock,
+  fallbackCharset,
+  async (block, fallbackCharset) => {
+    const read = readAttachment(bytesOf(block), { fallbackCharset });
+    expect(String(attachmentHeaders(read, { sanitize: true }))).toMatch(/^([ -~]+\r\n)+$/);
+  },
+);
+
+// Every line of a body holds "~~", which no header does.
+const body = fc
+  .array(fc.constantFrom('~~ text', '--~~', 'From ~~ on', '~~\xff\0\r', 'Content-Type: ~~'), {
+    maxLength: 3,
+  })
+  .map((lines) => lines.map((line) => `${line}\r\n`).join(''));
+const leaf = fc.oneof(
+  { weight: 9, arbitrary: fc.tuple(brokenBlock, body).map((pair) => pair.join('\r\n')) },
+  brokenBlock,
+);
+const container = (part, boundary) =>
+  fc.oneof(
+    part,
+    part.map((text) => `Content-Type: message/rfc822\r\n\r\n${text}`),
+    fc
+      .tuple(
+        fc.constantFrom('mixed', 'mixed', 'related', 'signed'),
+        fc.array(part, { maxLength: 3 }),
+        fc.boolean(),
+      )
+      .map(
+        ([subtype, parts, isClosed]) =>
+          `Content-Type: multipart/${subtype}; boundary=${boundary}\r\n\r\n${parts.map((text) => `--${boundary}\r\n${text}`).join('')}${isClosed ? `--${boundary}--\r\n` : ''}`,
+      ),
+  );
+const message = container(container(leaf, '=_inner'), 'outer').map(
+  (text) => `From: a@example.com\r\n${text}`,
+);
+const mbox = fc
+  .array(message, { minLength: 1, maxLength: 2 })
+  .map((messages) => messages.map((text) => SEPARATOR + text).join('\r\n'));
+// The first 16 KiB are read in one piece, so padding puts the chunk edges into the part that matters.
+const PADDING = `X-Padding: ${'x'.repeat(16_400)}\r\nFrom: a`;
+const mail = fc
+  .tuple(fc.oneof(message, mbox), fc.boolean())
+  .map(([text, isUnix]) => (isUnix ? text.replaceAll('\r\n', '\n') : text));
+
+const REWRITABLE =
+  /^Content-(?:Type|Disposition|Description|ID):(?![^\n]*~~)[^\n]*(?:\n[ \t][^\n]*)*\n?/gm;
+const untouchable = (bytes) => bytes.toString('latin1').replace(REWRITABLE, '');
+
+async function checkFix(input, options, chunkSize) {
+  const findings = await lintMessage(input, options);
+  const first = await fixMessage(inChunks(input, chunkSize), options);
+  expect(first.fixed).toEqual(findings.filter(({ fixable }) => fixable));
+  expect(first.message.equals(input)).toBe(first.fixed.length === 0);
+  const second = await fixMessage(first.message, options);
+  expect([second.fixed, second.remaining]).toEqual([[], first.remaining]);
+  expect(second.message.equals(first.message)).toBe(true);
+  return first.message;
+}
+
+const options = fc.record({
+  profile: fc.constantFrom('compatible', 'strict', 'legacy'),
+  fallbackCharset,
+  smtputf8: fc.boolean(),
+});
+
+fuzz(
+  'fix mends what lint calls fixable, keeps all else, and is idempotent',
+  mail,
+  options,
+  fc.integer({ min: 20, max: 200 }),
+  async (text, options, chunkSize) => {
+    const input = bytesOf(text.replace('From: a', PADDING));
+    expect(untouchable(await checkFix(input, options, chunkSize))).toBe(untouchable(input));
+  },
+);
+
+const splice = fc.tuple(fc.nat(), fc.nat(8), fc.uint8Array({ maxLength: 3 }));
+
+fuzz(
+  'the same holds for mail with bytes cut out and put in',
+  mail,
+  fc.array(splice, { maxLength: 6 }),
+  options,
+  async (text, splices, options) => {
+    let input = bytesOf(text);
+    for (const [place, cut, added] of splices) {
+      const at = place % (input.length + 1);
+      input = Buffer.concat([input.subarray(0, at), added, input.subarray(at + cut)]);
+    }
+    await checkFix(input, options, 50).catch((error) => {
+      if (error.code !== 'not-a-message') throw error;
+    });
+  },
+);
