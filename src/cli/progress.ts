@@ -5,15 +5,15 @@ const CLEAR_LINE = '\r\x1b[K';
 /** One line on a terminal that says how far a long run has come. Silent anywhere else. */
 export class Progress {
   private readonly fileCount: number;
-  private nextDraw =
-    process.stderr.isTTY && process.env.TERM !== 'dumb'
-      ? Date.now() + QUIET_MILLISECONDS
-      : Infinity;
+  private readonly stream: NodeJS.WriteStream;
+  private nextDraw: number;
   private isShown = false;
   private files = 0;
   private bytes = 0;
 
-  constructor(fileCount: number) {
+  constructor(fileCount: number, stream: NodeJS.WriteStream) {
+    this.stream = stream;
+    this.nextDraw = stream.isTTY ? Date.now() + QUIET_MILLISECONDS : Infinity;
     this.fileCount = fileCount;
   }
 
@@ -29,12 +29,12 @@ export class Progress {
 
   /** Call before printing anything else. */
   clear(): void {
-    if (this.isShown) process.stderr.write(CLEAR_LINE);
+    if (this.isShown) this.stream.write(CLEAR_LINE);
     this.isShown = false;
   }
 
   private draw(): void {
-    process.stderr.write(
+    this.stream.write(
       `${CLEAR_LINE}File ${this.files} of ${this.fileCount}, ${Math.round(this.bytes / 1e6)} MB read`,
     );
     this.isShown = true;

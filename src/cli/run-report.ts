@@ -17,7 +17,7 @@ export class RunReport {
     this.found = found;
     this.reporter = reporter;
     this.stream = stream;
-    this.progress = new Progress(found.files.length);
+    this.progress = new Progress(found.files.length, process.stderr);
   }
 
   /** Runs `handle` on each file. One that fails is reported, and does not stop the rest. */

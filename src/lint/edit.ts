@@ -1,10 +1,5 @@
 import { nameParameters } from '../attachment/name-parameters';
-import {
-  descriptionOf,
-  headerName,
-  textOf,
-  type StructuredField,
-} from '../attachment/part-headers';
+import { headerName, textOf, type StructuredField } from '../attachment/part-headers';
 import { formatMailHeader, formatText, type Parameter } from '../syntax/format-mail';
 import { trimWhitespace, type Profile } from '../syntax/grammar';
 import { headerLine, type Field } from '../syntax/header-block';
@@ -38,7 +33,7 @@ export class Edit {
       const parameters = this.rewritten.get(header) ?? new Set();
       this.rewritten.set(header, parameter === undefined ? parameters : parameters.add(parameter));
     } else if (description?.field === field && !this.part.isInDoubt(description)) {
-      this.description ??= descriptionOf(description);
+      this.description ??= this.part.description;
     }
   }
 
@@ -88,7 +83,7 @@ export class Edit {
       trimWhitespace(field.value.slice(start, end));
     const parameters = header.parameters.flatMap((parameter): (Parameter | string)[] =>
       wasEncoded || toEncode.has(parameter.name)
-        ? [this.encode(parameter)]
+        ? [this.encode(header, parameter)]
         : parameter.forms.map(({ start, end }) => asWritten(start, end)),
     );
     if (toEncode.has('name') && !header.parameters.some(({ name }) => name === 'name'))
@@ -97,12 +92,11 @@ export class Edit {
     return formatMailHeader(headerName(field), type, parameters, this.profile);
   }
 
-  private encode(parameter: ParsedParameter): Parameter {
+  private encode(header: StructuredField, parameter: ParsedParameter): Parameter {
     const { name, reading } = parameter;
     // A blank `name` in Content-Type takes the file name. Any other keeps its own text.
-    const isBlank =
-      reading.text.trim() === '' && this.part.headers.contentType?.parameters.includes(parameter);
-    if (name === 'name') return this.names(isBlank ? undefined : parameter).name;
+    const takesFilename = header === this.part.headers.contentType && !this.part.headers.name;
+    if (name === 'name') return this.names(takesFilename ? undefined : parameter).name;
     // The body holds the boundary as it was read, tabs and all.
     return {
       name,

@@ -5,7 +5,7 @@ const LOOKAHEAD = 1200;
 
 // Bodies are not always escaped, so "From here on" must not start a message. A real separator has
 // a time or at most one word, and a header after it.
-const SEPARATOR = /^From (?:[^\n]*\d\d?:\d\d[^\n]*|[^\s]* *\r?)\n(?=>?[!-9;-~]+:|>From )/;
+const SEPARATOR = /^From (?:(?=[^\n]*\d:\d\d)[^\n]*|\S* *\r?)\n(?=>?[!-9;-~]+:|>From )/;
 
 export interface MboxMessage {
   /** The "From " line. */

@@ -1,4 +1,5 @@
 import {
+  descriptionOf,
   readFields,
   readPartHeaders,
   textOf,
@@ -34,11 +35,13 @@ export class Part {
   readonly names: readonly ParsedParameter[];
   /** The text of the first of them. */
   readonly filename: string | undefined;
+  readonly description: string | undefined;
   /** The earlier part of the same message that has this part's Content-ID. */
   sharesContentIdWith: string | undefined;
   private readonly fallbackCharset: string | undefined;
   /** The headers that appear again with another meaning. */
   private readonly contested = new Set<string>();
+  private readonly guessed = new Set<Field>();
   private readonly hasStrayLines: boolean;
 
   constructor(block: string, position: Position, fallbackCharset: string | undefined) {
@@ -49,6 +52,7 @@ export class Part {
     this.hasStrayLines = this.fields.some((field) => field.key === '');
     this.headers = this.read(this.fields);
     for (const { field, flaws } of readFields(this.headers)) {
+      if (flaws.some((flaw) => flaw.isGuess)) this.guessed.add(field);
       for (const { code, offset, parameter, isGuess } of flaws)
         this.flaws.push({ code, offset, parameter, isGuess, field });
     }
@@ -57,6 +61,7 @@ export class Part {
       (position.parentType === 'multipart/digest' ? 'message/rfc822' : 'text/plain');
     this.names = [this.headers.filename, this.headers.name].filter((name) => name !== undefined);
     this.filename = this.names[0] && textOf(this.names[0]);
+    this.description = this.headers.description && descriptionOf(this.headers.description);
     if (this.headers.duplicates.length > 0) this.findContested();
   }
 
@@ -110,8 +115,8 @@ export class Part {
   }
 
   /** Whether the header could mean something other than what was read. */
-  isInDoubt({ field, flaws }: ReadField): boolean {
-    return this.contested.has(field.key) || flaws.some((flaw) => flaw.isGuess);
+  isInDoubt({ field }: ReadField): boolean {
+    return this.contested.has(field.key) || this.guessed.has(field);
   }
 
   /** A line that is no header may be the rest of one, so nothing near it is rewritten. */

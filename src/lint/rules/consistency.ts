@@ -1,5 +1,5 @@
 import { extensionOf } from '../../attachment/media-types';
-import { descriptionOf, textOf } from '../../attachment/part-headers';
+import { textOf } from '../../attachment/part-headers';
 import { quote } from '../../printable';
 import type { Part } from '../part';
 import { contradicts } from './media-type-match';
@@ -25,7 +25,7 @@ export const consistencyRules = {
     severity: 'warning',
     impact: 'By its specification Outlook displays the description in place of the name.',
     check: (part) => {
-      const { filename, headers } = part;
+      const { filename, headers, description = '' } = part;
       // Outlook names an attached message by its parameters first.
       if (
         !headers.description ||
@@ -35,7 +35,7 @@ export const consistencyRules = {
         !part.isNameCertain
       )
         return [];
-      const description = descriptionOf(headers.description);
+
       // Outlook adds the extension, so "Order" still shows as "Order.pdf".
       const stem = filename
         .slice(0, filename.length - extensionOf(filename).length)

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { headerName, readFields } from '../../attachment/part-headers';
 import { quote } from '../../printable';
 import { isNameParameter, NON_ASCII } from '../../syntax/grammar';
-import { findParameter } from '../../syntax/parse-header';
+import type { ParsedParameter } from '../../syntax/parse-header';
 import type { Part } from '../part';
 import {
   flawProblem,
@@ -13,35 +13,45 @@ import {
   type Rule,
 } from './rule';
 
+/** How an undecodable name should have been written is beside the point until it can be read. */
+const CHOICE_OF_FORM = ['encoded-word-in-filename', 'missing-name-fallback'];
+
 export const encodingRules = {
   'missing-section': {
     severity: 'error',
     impact: 'Thunderbird, CPython and Go cut the name at the gap.',
-    explains: ['wrong-charset', 'unknown-charset', 'invalid-escape', 'section-order'],
+    explains: [
+      'wrong-charset',
+      'unknown-charset',
+      'invalid-escape',
+      'section-order',
+      ...CHOICE_OF_FORM,
+    ],
     check: fromDefects(['missing-section']),
   },
   'split-escape': {
     severity: 'error',
-    impact: 'Thunderbird shows "Part 1.2", and MIME::Tools garbles the character.',
-    explains: ['encoded-word-in-filename'],
+    impact:
+      'Thunderbird falls back on name or shows "Part 1.2", and MIME::Tools garbles the character.',
+    explains: CHOICE_OF_FORM,
     check: fromDefects(['split-escape']),
   },
   'invalid-escape': {
     severity: 'error',
-    impact: 'Thunderbird shows "Part 1.2", and Go reads no name.',
-    explains: ['wrong-charset', 'encoded-word-in-filename'],
+    impact: 'Thunderbird falls back on name or shows "Part 1.2", and Go reads no name.',
+    explains: ['wrong-charset', ...CHOICE_OF_FORM],
     check: fromDefects(['invalid-escape', 'invalid-encoded-word']),
   },
   'unknown-charset': {
     severity: 'error',
     impact: 'MIME::Tools reads an empty name, and Go reads none.',
-    explains: ['encoded-word-in-filename'],
+    explains: CHOICE_OF_FORM,
     check: fromDefects(['unknown-charset', 'missing-charset']),
   },
   'wrong-charset': {
     severity: 'error',
     impact: 'Thunderbird shows the wrong letters or "Part 1.2", and MIME::Tools garbles the name.',
-    explains: ['encoded-word-in-filename'],
+    explains: CHOICE_OF_FORM,
     check: fromDefects(['wrong-charset']),
   },
   'raw-8bit': {
@@ -104,7 +114,7 @@ export const encodingRules = {
     impact: 'MIME::Tools and Ruby mail garble the character.',
     explains: ['encoded-word-in-filename'],
     // Between RFC 2231 sections it is allowed, and every reader of the panel copes.
-    check: fromDefects(['split-character'], (flaw, part) => !isInExtendedValue(flaw, part)),
+    check: fromDefects(['split-character'], isBetweenWords),
   },
   'section-order': {
     severity: 'warning',
@@ -113,11 +123,11 @@ export const encodingRules = {
   },
 } satisfies Record<string, Rule>;
 
-function isInExtendedValue({ field, parameter = '' }: PartFlaw, { headers }: Part): boolean {
-  const header = [headers.contentType, headers.disposition].find(
-    (candidate) => candidate?.field === field,
-  );
-  return findParameter(header, parameter)?.forms.some((form) => form.isExtended) ?? false;
+/** In the description, or in a name that is not in RFC 2231 form. */
+function isBetweenWords({ parameter }: PartFlaw, { names }: Part): boolean {
+  const isInWords = ({ name, forms }: ParsedParameter): boolean =>
+    name === parameter && !forms[0].isExtended;
+  return parameter === undefined || names.some(isInWords);
 }
 
 /** In a comment or a Content-ID, where the parser decodes nothing and so reports nothing. */

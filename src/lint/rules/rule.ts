@@ -1,4 +1,4 @@
-import { descriptionOf, headerName } from '../../attachment/part-headers';
+import { headerName } from '../../attachment/part-headers';
 import { describeFlaw, type DefectCode } from '../../syntax/defects';
 import { isNameParameter, type Profile } from '../../syntax/grammar';
 import type { Field } from '../../syntax/header-block';
@@ -36,8 +36,7 @@ export interface Rule {
 export type PartFlaw = Part['flaws'][number];
 
 export function subjectOf(part: Part, field: Field, parameter: string | undefined): string {
-  const { description } = part.headers;
-  const repeatsName = description?.field === field && descriptionOf(description) === part.filename;
+  const repeatsName = field.key === 'content-description' && part.description === part.filename;
   if (repeatsName || isNameParameter(parameter)) return THE_NAME;
   // The other parameters of a header share a subject, so that thousands make no more findings than one.
   return parameter === 'boundary' ? parameter : field.key;

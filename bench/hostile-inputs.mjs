@@ -1,0 +1,70 @@
+/** Text of about `size` bytes: a start, numbered or repeated pieces, and an end. */
+function fill(size, start, piece, end = '') {
+  let text = start;
+  for (let index = 0; text.length < size - end.length; index++)
+    text += typeof piece === 'string' ? piece : piece(index);
+  return text + end;
+}
+
+const value = (start, piece, end) => ({
+  sizes: [650, 6500, 65_000, 650_000],
+  unit: 'bytes',
+  header: (size) => fill(size, `attachment; ${start}`, piece, end),
+});
+
+const MULTIPART = 'Content-Type: multipart/mixed; boundary=';
+const FAULTY_PART = 'Content-Type: application/pdf; name=a b.pdf\r\n\r\n';
+
+/** Each has four sizes: the usual one, ten times that, just under its limit, and far past it. */
+export const HOSTILE_INPUTS = {
+  sections: value("filename*0*=UTF-8''a", (index) => `; filename*${index + 1}*=%C3%9C`),
+  'sections in reverse': value('filename*0=a', (index) => `; filename*${99_999 - index}=a`),
+  parameters: value('filename=a', (index) => `; p${index}=a b`),
+  'parameters with split characters': value(
+    'filename=a',
+    (index) => `; p${index}*0*=UTF-8''%C3; p${index}*1*=%9C`,
+  ),
+  'one parameter repeated': value('filename=a', '; filename=a'),
+  'encoded-words': value('filename="', '=?UTF-8?Q?=C3?= =?UTF-8?Q?=9C?= ', '"'),
+  'words in unknown charsets': value('filename="', (index) => `=?x${index}?Q?a?= `, '"'),
+  'deep comments': {
+    ...value(),
+    header: (size) => `attachment ${'('.repeat(size / 2)}${')'.repeat(size / 2)}`,
+  },
+  'unclosed comments': value('filename=a', '; a=(b'),
+  quotes: value('filename=', '"'),
+  'unclosed quotes': value('filename=a', '; a="b'),
+  backslashes: value('filename="', '\\'),
+  spaces: value('filename=a', ' ', 'b'),
+  semicolons: value('filename="', '; '),
+  '`=?`': value('filename=', '=?'),
+  'unclosed encoded-words': value('filename=', '=?a?Q?b'),
+  'a huge section number': value('filename*', '9', '=a'),
+  'deep multiparts': {
+    sizes: [3, 30, 99, 100_000],
+    unit: 'levels',
+    message: (size) =>
+      Array.from(
+        { length: size },
+        (_, level) => `${MULTIPART}b${level}\r\n\r\n--b${level}\r\n`,
+      ).join('') + FAULTY_PART,
+  },
+  'faulty parts': {
+    sizes: [100, 1000, 9999, 100_000],
+    unit: 'parts',
+    message: (size) => `${MULTIPART}b\r\n\r\n${`--b\r\n${FAULTY_PART}`.repeat(size)}--b--\r\n`,
+  },
+  'one header repeated': {
+    sizes: [160, 1600, 16_000, 160_000],
+    unit: 'lines',
+    message: (size) => `${'Content-Type: text/plain\r\n'.repeat(size)}\r\n`,
+  },
+  'a body with no line break': {
+    sizes: [1, 10, 100, 1000],
+    unit: 'MB, no limit',
+    async *message(size) {
+      yield `${MULTIPART}b\r\n\r\n--b\r\n${FAULTY_PART}`;
+      for (let chunk = 0; chunk < size * 16; chunk++) yield Buffer.alloc(62_500, 'x');
+    },
+  },
+};

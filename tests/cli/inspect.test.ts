@@ -1,0 +1,45 @@
+import { cli } from '../support/cli';
+import { CLEAN_BLOCK } from '../support/mail';
+
+const json = (args, input) => JSON.parse(cli(['inspect', '--json', ...args], { input }).stdout);
+
+test('each defect gets a caret under its place, past wide characters and tabs too', () => {
+  const { status, stdout } = cli(['inspect', 'Content-Disposition: inline;\r\n\tfilename="語";']);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^filename +語$/m);
+  expect(stdout).toContain(`|  filename="語";\n| ${' '.repeat(11)}^ raw-utf8: `);
+  expect(stdout).toContain(`|  filename="語";\n| ${' '.repeat(14)}^ trailing-semicolon: `);
+});
+
+test.each([
+  ['a block', [], CLEAN_BLOCK],
+  ['a block from PowerShell', [], Buffer.from(`\ufeff\r\n${CLEAN_BLOCK}`, 'utf16le')],
+  ['a bare disposition', ['inline; filename="a b.pdf"'], ''],
+  ['a bare type', ['application/pdf; name="a b.pdf"'], ''],
+  ['an HTTP response', ['--mode', 'http'], `HTTP/1.1 200 OK\r\n${CLEAN_BLOCK}\r\n`],
+])('%s is read', (_, args, input) => {
+  expect(json(args, input)).toMatchObject({ filename: 'a b.pdf', defects: [] });
+});
+
+test('--fallback-charset decodes raw bytes', () => {
+  expect(
+    json(['--fallback-charset', 'koi8-r'], Buffer.from('inline; filename=\xf1', 'latin1')).filename,
+  ).toBe('Я');
+});
+
+test('a name cannot drive the terminal, and JSON gives it back whole', () => {
+  const value = "inline; filename*=UTF-8''%1B%5B2J%C2%9B%E2%80%AE%0A%3A%3Aerror";
+  for (const flags of [[], ['--json']])
+    expect(cli(['inspect', value, ...flags]).stdout).toMatch(/^[ -~\n]+$/);
+  expect(json([value]).filename).toBe('\x1b[2J\x9b\u202e\n::error');
+});
+
+test.each([
+  ['', 'empty'],
+  ['Subject: a\n', 'no Content-Type'],
+])('%j is refused', (input, text) => {
+  expect(cli(['inspect'], { input })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(text),
+  });
+});

@@ -1,0 +1,25 @@
+import '../../src/integrations/jest';
+import { DESCRIBED_BLOCK, inChunks, messageWith, UNQUOTED_BLOCK } from '../support/mail';
+
+test('warnings pass unless they are limited', async () => {
+  await expect(inChunks(messageWith(DESCRIBED_BLOCK), 50)).toHaveValidAttachmentHeaders();
+  await expect(messageWith(DESCRIBED_BLOCK)).not.toHaveValidAttachmentHeaders({ maxWarnings: 0 });
+});
+
+test('a failure prints the findings', async () => {
+  await expect(expect(messageWith(UNQUOTED_BLOCK)).toHaveValidAttachmentHeaders()).rejects.toThrow(
+    /line 13 +error +unquoted-value[^]*filename="a b.pdf"/,
+  );
+});
+
+test('it takes the options of lintMessage', async () => {
+  await expect(messageWith(UNQUOTED_BLOCK)).toHaveValidAttachmentHeaders({
+    rules: { 'unquoted-value': 'off' },
+  });
+});
+
+test('what is not mail fails, with .not too', async () => {
+  await expect(expect('%PDF-').not.toHaveValidAttachmentHeaders()).rejects.toThrow(
+    'not a mail message',
+  );
+});

@@ -1,0 +1,49 @@
+import { blockOf, FAULTS, RULE_CASES } from '../../fixtures/rules';
+import { attachmentHeaders } from '../../src';
+import { fixMessage } from '../../src/lint';
+import { RULE_IDS, ruleOf } from '../../src/lint/rules';
+import { messageWith } from '../support/mail';
+import { READERS, readNames, SLOW } from './panel';
+
+const MEASURED = FAULTS.filter(({ misreadBy }) => misreadBy);
+let readings;
+
+/** The fix; or where that would be a guess, what the sender should have written. */
+async function corrected({ bad, fixable, name }) {
+  return fixable
+    ? (await fixMessage(messageWith(blockOf(bad)))).message
+    : messageWith(attachmentHeaders({ filename: name }));
+}
+
+beforeAll(async () => {
+  const before = MEASURED.map(({ bad }) => messageWith(blockOf(bad)));
+  const read = await readNames([...before, ...(await Promise.all(MEASURED.map(corrected)))]);
+  readings = new Map(
+    MEASURED.map((fault, index) => [
+      fault,
+      { before: read[index], after: read[MEASURED.length + index] },
+    ]),
+  );
+}, SLOW);
+
+test.each(MEASURED)(
+  '$rule $index: $misreadBy misread it, and every reader is right once it is corrected',
+  (fault) => {
+    const { before, after } = readings.get(fault);
+    expect(fault.misreadBy.filter((reader) => before[reader] === fault.name)).toEqual([]);
+    expect(Object.entries(after).filter(([, name]) => name !== fault.name)).toEqual([]);
+  },
+);
+
+test.each(RULE_IDS)('each reader that %s blames has a case above', (rule) => {
+  const shown = MEASURED.filter((fault) => fault.rule === rule).flatMap(({ misreadBy }) =>
+    misreadBy.map((reader) => READERS[reader].title.split(',')[0]),
+  );
+  // What "recent MIME::Tools" does comes from its source.
+  const impact = ruleOf(rule).impact.replace('Recent MIME::Tools', '');
+  const blamed = Object.values(READERS)
+    .map(({ title }) => title.split(',')[0])
+    .filter((title) => new RegExp(`\\b${title}\\b`).test(impact));
+  expect(blamed.filter((title) => !shown.includes(title))).toEqual([]);
+  expect(RULE_CASES[rule].evidence ?? shown[0]).toBeDefined();
+});

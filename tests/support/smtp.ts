@@ -1,0 +1,29 @@
+import { buffer } from 'node:stream/consumers';
+import { SMTPServer } from 'smtp-server';
+
+export const NODEMAILERS = ['nodemailer6', 'nodemailer7', 'nodemailer'];
+
+export const ENVELOPE = { from: 'a@example.com', to: 'b@example.com', subject: 'Your documents' };
+
+/** A real SMTP server on loopback that keeps what it is sent. */
+export async function startSmtpServer() {
+  const state = { received: [], connections: 0 };
+  const server = new SMTPServer({
+    disabledCommands: ['AUTH', 'STARTTLS'],
+    disableReverseLookup: true,
+    closeTimeout: 100,
+    onConnect(_, accept) {
+      state.connections++;
+      accept();
+    },
+    async onData(stream, _, accept) {
+      state.received.push(await buffer(stream));
+      accept();
+    },
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return Object.assign(state, {
+    address: { host: '127.0.0.1', port: server.server.address().port, name: 'localhost' },
+    close: () => new Promise((resolve) => server.close(resolve)),
+  });
+}
