@@ -15,7 +15,7 @@ export default {
       ...common,
       displayName: 'unit',
       testMatch: ['<rootDir>/tests/**/*.test.ts'],
-      testPathIgnorePatterns: ['/tests/interop/'],
+      testPathIgnorePatterns: ['/tests/interop/', '/tests/package/'],
     },
     {
       ...common,
@@ -23,6 +23,7 @@ export default {
       testMatch: ['<rootDir>/tests/fuzz.test.ts'],
       globals: { FUZZING: true },
     },
+    { ...common, displayName: 'package', testMatch: ['<rootDir>/tests/package/*.test.ts'] },
     { ...common, displayName: 'interop', testMatch: ['<rootDir>/tests/interop/*.test.ts'] },
   ],
 };

@@ -42,6 +42,7 @@ try {
     ['1 GB mbox of', 'messages', 'time', 'peak memory'],
     [
       measure(file, '5 MB messages', [message(names(1), 5e6)]),
+      measure(file, '100 kB messages', [message(names(1), 1e5)]),
       measure(file, '5 kB messages', small),
       measure(file, '5 kB messages, each with a finding', small.map(withFault)),
     ],

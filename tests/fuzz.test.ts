@@ -5,7 +5,7 @@ import { fixMessage, lintMessage } from '../src/lint';
 import { brokenBlock, brokenValue, SEEDED } from './support/arbitraries';
 import { inChunks, SEPARATOR } from './support/mail';
 
-const PROPERTY_COUNT = 4;
+const PROPERTY_COUNT = 5;
 const milliseconds = (Number(process.env.FUZZ_SECONDS ?? 600) * 1000) / PROPERTY_COUNT;
 const RUN = globalThis.FUZZING
   ? { numRuns: Infinity, interruptAfterTimeLimit: milliseconds }
@@ -139,6 +139,25 @@ fuzz(
     expect(untouchable(await checkFix(input, options, chunkSize))).toBe(untouchable(input));
   },
 );
+
+fuzz('fix never changes what a header says', brokenBlock, options, async (block, options) => {
+  const input = bytesOf(`From: a@example.com\r\n${block}`);
+  const [before, after] = [input, (await fixMessage(input, options)).message].map((bytes) => {
+    const { filename, contentType, contentId, size, readDate, parameters } = readAttachment(
+      bytes,
+      options,
+    );
+    return {
+      filename,
+      contentType: { ...ContentType.parse(contentType ?? '').parameters },
+      contentId,
+      size,
+      readDate,
+      parameters,
+    };
+  });
+  expect(after).toEqual(before);
+});
 
 const splice = fc.tuple(fc.nat(), fc.nat(8), fc.uint8Array({ maxLength: 3 }));
 

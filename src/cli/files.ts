@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { describeFileError } from '../attachment/from-file';
 import { HeaderError } from '../header-error';
@@ -59,16 +60,20 @@ function statOf(path: string): Stats | undefined {
 
 export const displayName = (file: string): string => (file === STANDARD_INPUT ? '<stdin>' : file);
 
-export const readChunks = (file: string): AsyncIterable<Buffer> | Iterable<Buffer> =>
+export const readChunks = (file: string): AsyncIterable<Buffer> =>
   file === STANDARD_INPUT ? process.stdin : readFile(file);
 
-/** Synchronous: nothing else is waiting to run, and a stream costs more than a small message does. */
-function* readFile(file: string): Generator<Buffer> {
+const readBuffer = Buffer.allocUnsafe(CHUNK_BYTES);
+
+/** Reads synchronously, because a stream costs more than checking a small message does. */
+async function* readFile(file: string): AsyncGenerator<Buffer> {
   const descriptor = openSync(file, 'r');
   try {
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let length; (length = readSync(descriptor, buffer)) > 0;)
-      yield Buffer.from(buffer.subarray(0, length));
+    for (let length; (length = readSync(descriptor, readBuffer)) > 0;) {
+      yield Buffer.from(readBuffer.subarray(0, length));
+      // V8 frees used buffers between turns of the event loop; without one, 30 MB more pile up.
+      await setImmediate();
+    }
   } finally {
     closeSync(descriptor);
   }

@@ -49,6 +49,10 @@ export async function run(args: string[]): Promise<number> {
     argument === '-' ? await readStart(process.stdin) : Buffer.from(argument),
   );
   if (bytes.length === 0) throw new UsageError('There is nothing to inspect: the input is empty.');
+  if (/^[^\r\n]*\r[^\n]+$/.test(bytes.toString('latin1')))
+    throw new UsageError(
+      'The lines of the input end in a bare CR. Save it with CRLF or LF line ends.',
+    );
   const result = inspect(bytes, checkMode(values.mode), values['fallback-charset']);
   await print(values.json ? `${printableJson(result, 2)}\n` : report(result, bytes));
   return EXIT.clean;

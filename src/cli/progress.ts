@@ -18,7 +18,7 @@ export class Progress {
   }
 
   /** Passes one file's chunks through, and counts them. */
-  async *track(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
+  async *track(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     this.files++;
     for await (const chunk of chunks) {
       this.bytes += chunk.length;

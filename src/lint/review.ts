@@ -105,12 +105,16 @@ function mend(original: Part, originalCauses: Causes, settings: Settings): [Part
   return [part, causes];
 }
 
-/** Undefined if nothing changed, or if the change would alter how the body is read. */
+/** Undefined if nothing changed, or if the change would alter the name or how the body is read. */
 function withBlock(part: Part, block: string): Part | undefined {
   if (block === part.block) return undefined;
   try {
     const next = part.withBlock(block);
-    return next.boundary === part.boundary && next.mediaType === part.mediaType ? next : undefined;
+    return next.filename === part.filename &&
+      next.boundary === part.boundary &&
+      next.mediaType === part.mediaType
+      ? next
+      : undefined;
   } catch (error) {
     // Encoding has pushed a huge header past the size limit.
     if (error instanceof HeaderError && error.code === 'header-too-large') return undefined;

@@ -36,6 +36,7 @@ test('a name cannot drive the terminal, and JSON gives it back whole', () => {
 
 test.each([
   ['', 'empty'],
+  [CLEAN_BLOCK.replaceAll('\n', ''), 'bare CR'],
   ['Subject: a\n', 'no Content-Type'],
 ])('%j is refused', (input, text) => {
   expect(cli(['inspect'], { input })).toMatchObject({

@@ -129,6 +129,12 @@ describe.each(NODEMAILERS)('%s', (name) => {
     );
   });
 
+  test('a multipart given as an attachment keeps its boundary', async () => {
+    const attachment = { filename: 'a.mht', contentType: 'multipart/related' };
+    const [before, after] = [await sendOne(attachment, null), await sendOne(attachment)];
+    expect(after.match(/--_NmP-b-Part_\d+/g)).toEqual(before.match(/--_NmP-b-Part_\d+/g));
+  });
+
   test('a Content-Type among the headers replaces the other one', async () => {
     const message = await sendOne({
       filename: 'a.csv',

@@ -1,11 +1,15 @@
 import { checkFlag, checkObject, HeaderError, wrongType } from '../../header-error';
+import { lazy } from '../../lazy';
 import type { Finding } from '../../lint/finding';
-import { lintMessage } from '../../lint/lint';
+import type * as Linter from '../../lint/lint';
 import { toSettings, type LintOptions } from '../../lint/options';
 import { findingsText } from '../../lint/reporters/text';
 import { finishedMessage } from './finished-message';
 import { allNodes, type MimeNode } from './mime-node';
 import { rewriteNode, type RewriteOptions } from './rewrite-node';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- mailsplit loads only for those who lint
+const linter = lazy(() => require('../../lint/lint') as typeof Linter);
 
 export interface PluginOptions extends RewriteOptions, LintOptions {
   /**
@@ -17,7 +21,7 @@ export interface PluginOptions extends RewriteOptions, LintOptions {
 }
 
 /** Fits `transporter.use` in every nodemailer version, without needing nodemailer's types. */
-export type Plugin = (
+type StreamPlugin = (
   mail: { readonly data: object; readonly message: object },
   done: (error?: Error | null) => void,
 ) => void;
@@ -37,7 +41,7 @@ export class LintError extends HeaderError {
 }
 
 /** For `transporter.use('stream', ...)`: gives every attachment the coordinator's headers. */
-export function attachmentHeadersPlugin(options: PluginOptions = {}): Plugin {
+export function attachmentHeadersPlugin(options: PluginOptions = {}): StreamPlugin {
   checkOptions(options);
   return (mail, done) => {
     prepare(mail.message as MimeNode | null, mail.data as Record<string, unknown>, options).then(
@@ -75,7 +79,7 @@ async function prepare(
   const { lint } = options;
   if (!lint) return;
 
-  const findings = await lintMessage(await finishedMessage(root, data), options);
+  const findings = await linter().lintMessage(await finishedMessage(root, data), options);
   if (typeof lint === 'function') {
     if (findings.length > 0) await lint(findings, { messageId: root.messageId() });
   } else if (findings.some(({ severity }) => severity === 'error')) {

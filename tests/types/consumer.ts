@@ -1,0 +1,23 @@
+// Compiled against the built declarations by declarations.test.ts, and never run.
+import { expect as importedExpect } from '@jest/globals';
+import { attachmentHeaders, readAttachment } from 'attachment-headers';
+import 'attachment-headers/jest';
+import { lintMessage } from 'attachment-headers/lint';
+import { attachmentHeadersPlugin } from 'attachment-headers/nodemailer';
+import nodemailer from 'nodemailer';
+import olderNodemailer from 'older-nodemailer';
+
+const plugin = attachmentHeadersPlugin({ lint: (findings) => findings.map(({ rule }) => rule) });
+nodemailer.createTransport({ host: 'localhost' }).use('stream', plugin);
+olderNodemailer.createTransport({ host: 'localhost' }).use('stream', plugin);
+
+export const block: string = String(attachmentHeaders(readAttachment('')));
+export const checks: Promise<void>[] = [
+  expect(block).toHaveValidAttachmentHeaders({ maxWarnings: 0 }),
+  importedExpect(block).not.toHaveValidAttachmentHeaders(),
+];
+
+// @ts-expect-error a profile is one of three words
+attachmentHeaders({}, { profile: 'outlook' });
+// @ts-expect-error rule ids are checked
+void lintMessage(block, { rules: { nope: 'off' } });
