@@ -34,7 +34,7 @@ async function measure({ header, message }, size) {
     }
     best = Math.min(best, performance.now() - start);
   }
-  return `${note}${best.toFixed(best < 10 ? 1 : 0)} ms, ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`;
+  return `${note}${best.toFixed(best < 10 ? 1 : 0)} ms, ${Math.round((process.resourceUsage().maxRSS * 1024) / 1e6)} MB`;
 }
 
 const [name, size] = process.argv.slice(2);

@@ -49,4 +49,4 @@ export const headerJobs = [
     ours: over(httpValues, (value) => ContentDisposition.parse(value, { mode: 'http' }).filename),
     theirs: over(httpValues, (value) => contentDisposition.parse(value).parameters.filename),
   },
-].map((job) => ({ ...job, calls: NAMES.length, rounds: 9, passes: 20 }));
+].map((job) => ({ ...job, calls: NAMES.length, rounds: 101 }));

@@ -63,4 +63,4 @@ export const lintJobs = [
     ours: eachFile(lint),
     theirs: eachFile((bytes) => parse(bytes, 1)),
   },
-].map((job) => ({ ...job, rounds: 5, passes: 1 }));
+].map((job) => ({ ...job, rounds: 5 }));

@@ -9,15 +9,15 @@ const wants = (group) => process.argv.length === 2 || process.argv.includes(grou
 const duration = (ms) => (ms < 1 ? `${(ms * 1000).toFixed(2)} µs` : `${ms.toFixed(0)} ms`);
 
 /** The two sides take turns, so that a change in the machine's load hits both. */
-async function compare({ job, peer, ours, theirs, calls, rounds, passes }) {
+async function compare({ job, peer, ours, theirs, calls, rounds }) {
   const times = [];
   for (let round = 0; round < rounds; round++) {
     const bench = new Bench({
       time: 0,
-      iterations: passes,
+      iterations: 1,
       warmup: round === 0,
       warmupTime: 0,
-      warmupIterations: passes,
+      warmupIterations: calls === 1 ? 1 : 20,
       throws: true,
     });
     for (const [name, task] of Object.entries({ ours, theirs }))
