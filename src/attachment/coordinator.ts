@@ -86,11 +86,16 @@ function checkAttachment(attachment: Attachment): void {
   if (typeof attachment === 'string')
     throw wrongType('The attachment', 'an object such as { filename: "a.pdf" }', attachment);
   checkObject('The attachment', attachment);
-  // A misspelt key would otherwise send the part without its name.
-  if (attachment.filename === undefined && ('fileName' in attachment || 'name' in attachment)) {
+  // A misspelt key would otherwise send the part without its name or its identifier.
+  const isNameMisspelt =
+    attachment.filename === undefined && ('fileName' in attachment || 'name' in attachment);
+  const isIdMisspelt =
+    attachment.contentId === undefined && ('contentID' in attachment || 'cid' in attachment);
+  if (isNameMisspelt || isIdMisspelt) {
+    const field = isNameMisspelt ? 'filename' : 'contentId';
     throw new HeaderError(
       'invalid-argument',
-      'The attachment has "fileName" or "name" but no filename. Spell the field "filename".',
+      `The attachment gives ${field} under another key. Spell the field "${field}".`,
     );
   }
 }

@@ -92,7 +92,9 @@ export function readFields(headers: PartHeaders): (StructuredField | TextField |
 
 /** A parameter's text. A tab that came with a fold stands for the space at which the sender folded. */
 export function textOf({ reading, forms }: ParsedParameter): string {
-  return forms.some((form) => form.foldAt >= 0) ? reading.text.replaceAll('\t', ' ') : reading.text;
+  return forms.some((form) => form.isFoldedInText)
+    ? reading.text.replaceAll('\t', ' ')
+    : reading.text;
 }
 
 export const descriptionOf = ({ reading }: TextField): string => reading.text.replaceAll('\t', ' ');

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { rmSync } from 'node:fs';
+import { open, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { describeFileError } from '../attachment/from-file';
 import { quote } from '../printable';
@@ -17,6 +18,8 @@ export async function writeAtomically(
   // Through a link, it is the file that is replaced and not the link.
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => undefined);
+  if (existing?.isDirectory())
+    throw new UsageError(`${quote(path)} cannot be written: it is a folder.`);
   // A device or a pipe, such as /dev/null, must be written to and never replaced.
   if (existing && !existing.isFile()) return writeFile(target, content);
 
@@ -26,6 +29,12 @@ export async function writeAtomically(
       `${quote(path)} cannot be written: ${describeFileError(error).replace('such file', 'such folder')}.`,
     );
   });
+  // The temporary file holds mail, and must not outlive an interrupted run.
+  const onSignal = (signal: NodeJS.Signals): void => {
+    rmSync(temporary, { force: true });
+    process.kill(process.pid, signal);
+  };
+  process.once('SIGINT', onSignal).once('SIGTERM', onSignal);
   try {
     await writeFile(file, content);
     if (!isWanted()) return;
@@ -39,6 +48,7 @@ export async function writeAtomically(
     await rename(temporary, target);
   } finally {
     await file.close();
-    await rm(temporary, { force: true });
+    rmSync(temporary, { force: true });
+    process.off('SIGINT', onSignal).off('SIGTERM', onSignal);
   }
 }

@@ -26,7 +26,12 @@ export function parseArguments<Options extends Flags>(
   try {
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
-    throw new UsageError(`${(error as Error).message.replaceAll('\n', ' ')} See --help.`);
+    const message = (error as Error).message
+      .replaceAll('\n', ' ')
+      .replace(/ To specify a positional.*/, '');
+    throw new UsageError(
+      `${message} See --help, and put "--" before a name that starts with a dash.`,
+    );
   }
 }
 

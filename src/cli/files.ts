@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { describeFileError } from '../attachment/from-file';
@@ -11,7 +11,12 @@ export const STANDARD_INPUT = '-';
 const CHUNK_BYTES = 64 * 1024;
 
 // ".msg" is here so that a folder of Outlook files is refused by name instead of passed over.
-const MAIL_FILES = ['**/*.{eml,mbox,mbx,mime,msg,emlx}', '**/{cur,new}/*', '**/mbox'];
+const MAIL_FILES = [
+  '**/*.{eml,mbox,mbx,mime,msg,emlx}',
+  '**/{cur,new}/[0-9]*.*',
+  '**/.*/{cur,new}/[0-9]*.*',
+  '**/mbox',
+];
 const GLOB_OPTIONS = {
   ignore: ['**/node_modules/**'],
   expandDirectories: false,
@@ -28,14 +33,14 @@ export interface FoundFiles {
 export function findFiles(paths: readonly string[]): FoundFiles {
   if (paths.length === 0 && process.stdin.isTTY)
     throw new UsageError('Give a file, a folder or a glob, or pipe a message in. See --help.');
-  const files = new Set<string>();
+  const files = new Map<string, string>();
   const unmatched: string[] = [];
   for (const path of paths.length === 0 ? [STANDARD_INPUT] : paths) {
     const matches = expand(path);
     if (matches.length === 0) unmatched.push(path);
-    for (const match of matches) files.add(match);
+    for (const match of matches) files.set(resolve(match), match);
   }
-  return { files: [...files], unmatched };
+  return { files: [...files.values()], unmatched };
 }
 
 function expand(path: string): string[] {

@@ -45,8 +45,12 @@ export async function run(args: string[]): Promise<number> {
       'inspect needs a header, as an argument or on standard input. See --help.',
     );
 
+  if (/^[^;=]+\.(?:eml|txt|mbox)$/i.test(argument) && !argument.includes(': ')) {
+    throw new UsageError('inspect takes header text, not a path. Pipe the file in, or use "lint".');
+  }
+
   const bytes = decodeSaved(
-    argument === '-' ? await readStart(process.stdin) : Buffer.from(argument),
+    argument === '-' ? await readStart(process.stdin) : Buffer.from(argument.trimStart()),
   );
   if (bytes.length === 0) throw new UsageError('There is nothing to inspect: the input is empty.');
   if (/^[^\r\n]*\r[^\n]+$/.test(bytes.toString('latin1')))

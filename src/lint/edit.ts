@@ -94,9 +94,11 @@ export class Edit {
 
   private encode(header: StructuredField, parameter: ParsedParameter): Parameter {
     const { name, reading } = parameter;
-    // A blank `name` in Content-Type takes the file name. Any other keeps its own text.
-    const takesFilename = header === this.part.headers.contentType && !this.part.headers.name;
-    if (name === 'name') return this.names(takesFilename ? undefined : parameter).name;
+    // A blank name takes the text of the other one. Any other keeps its own.
+    const { headers } = this.part;
+    if (name === 'name' && header === headers.contentType) return this.names(headers.name).name;
+    if (name === 'filename' && header === headers.disposition)
+      return this.names(headers.filename).filename;
     // The body holds the boundary as it was read, tabs and all.
     return {
       name,

@@ -37,7 +37,7 @@ export async function* withInput<Item>(
     const text = head.toString('latin1', 0, HEAD_BYTES);
     const start = preambleLength(text);
     const isMbox = text.startsWith('From ', start) && separatorLength(head, start) > 0;
-    if (!isMbox) checkStartsWithHeader(text.slice(start, start + 1024));
+    if (!isMbox) checkStartsWithHeader(text.slice(start));
     yield* use({
       preamble: head.subarray(0, start),
       chunks: prepend(head.subarray(start), rest),

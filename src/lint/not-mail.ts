@@ -35,15 +35,42 @@ const MAIL_HEADER =
 export const notAMessage = (cause: string): HeaderError =>
   new HeaderError('not-a-message', `The input is not a mail message: ${cause}`);
 
-/** Refuses input that does not start with a header. `start` has one character for each byte. */
-export function checkStartsWithHeader(start: string): void {
+/** Refuses input that does not start with a header. `head` has one character for each byte. */
+export function checkStartsWithHeader(head: string): void {
+  const start = head.slice(0, 1024);
   const cause = OTHER_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
   if (cause !== undefined) throw notAMessage(cause);
-  if (/^[!-9;-~]+[ \t]*:/.test(start)) return;
+  if (/^[!-9;-~]+[ \t]*:/.test(start)) return checkLayout(head);
   const line = Buffer.from(/^[^\r\n]*/.exec(start)?.[0] ?? '', 'latin1').toString();
   throw notAMessage(
     `it starts with ${quote(line)}, which is not a header. Give the raw message, from its first header on.`,
   );
+}
+
+/** Text that is legal as a message without attachments, but is plainly a mangled one with them. */
+const MANGLED: readonly (readonly [RegExp, string])[] = [
+  [/^From:\t.*\r?\nSent:\t/, `it is a message that Outlook saved as text. ${SAVE_AS_EML}`],
+  [
+    /\\nContent-Type: \w+\//i,
+    'its line breaks are written as "\\n", as in a log. Give the raw message.',
+  ],
+  [
+    /\n[ \t]+Content-Type: \w+\//i,
+    'its headers are indented, which makes them one header. Remove the indentation.',
+  ],
+];
+
+function checkLayout(head: string): void {
+  const blank = head.search(/\n\r?\n/);
+  const block = blank < 0 ? head : head.slice(0, blank);
+  if (/^Content-Type[ \t]*:/im.test(block)) return;
+  const cause = MANGLED.find(([pattern]) => pattern.test(block))?.[1];
+  if (cause !== undefined) throw notAMessage(cause);
+  if (/^(?:(?:[!-9;-~]+:.*)?\r?\n)*Content-Type: multipart\//i.test(head.slice(block.length))) {
+    throw notAMessage(
+      'a blank line stands above its Content-Type, which makes that body text. Remove the line.',
+    );
+  }
 }
 
 /** YAML and log files also start with "word:", and must never pass as clean mail. */

@@ -10,10 +10,18 @@ export interface Branch {
   readonly mediaType: string;
   readonly depth: number;
   readonly protection: Protection | undefined;
-  /** The Content-IDs seen so far in the message that the parts inside belong to. */
-  readonly contentIds: Map<string, { readonly id: string; readonly parent: Branch | undefined }>;
+  /** The message that the parts inside belong to. */
+  readonly message: MessageState;
   childCount: number;
 }
+
+/** What has been seen so far in one message, without the messages attached to it. */
+interface MessageState {
+  readonly contentIds: Map<string, { readonly id: string; readonly parent: Branch | undefined }>;
+  hasBody: boolean;
+}
+
+const newMessage = (): MessageState => ({ contentIds: new Map(), hasBody: false });
 
 const SIGNATURES = new Set(['dkim-signature', 'arc-message-signature']);
 
@@ -38,19 +46,22 @@ export class PartTree {
     this.checkLimits(depth, line);
     const id = parent ? `${parent.id}.${++parent.childCount}` : '1';
     const startsMessage = !parent?.mediaType.startsWith('multipart/');
+    const message = parent?.message ?? newMessage();
     const position = {
       id,
       offset,
       line,
       messageNumber: this.messageNumber,
       parentType: parent?.mediaType,
+      followsBody: message.hasBody,
       protection: parent?.protection,
     };
     const part = new Part(block, position, this.fallbackCharset);
     if (startsMessage && part.fields.some((field) => SIGNATURES.has(field.key)))
       position.protection ??= 'dkim';
 
-    const contentIds = parent?.contentIds ?? (new Map() as Branch['contentIds']);
+    message.hasBody ||= part.mayBeBody;
+    const { contentIds } = message;
     const contentId = part.headers.contentId?.token;
     if (contentId !== undefined && isContentId(contentId)) {
       const earlier = contentIds.get(contentId);
@@ -65,7 +76,7 @@ export class PartTree {
       mediaType: part.mediaType,
       depth,
       protection: protectionInside(part),
-      contentIds: part.isMessage ? (new Map() as Branch['contentIds']) : contentIds,
+      message: part.isMessage ? newMessage() : message,
       childCount: 0,
     };
     return { part, branch };

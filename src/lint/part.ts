@@ -5,6 +5,7 @@ import {
   textOf,
   type PartHeaders,
   type ReadField,
+  type StructuredField,
 } from '../attachment/part-headers';
 import type { Flaw } from '../syntax/defects';
 import { splitFields, type Field } from '../syntax/header-block';
@@ -19,6 +20,8 @@ export interface Position {
   readonly line: number;
   readonly messageNumber: number | undefined;
   readonly parentType: string | undefined;
+  /** Whether an earlier part of the same message is its text. */
+  readonly followsBody: boolean;
   readonly protection: Protection | undefined;
 }
 
@@ -38,11 +41,12 @@ export class Part {
   readonly description: string | undefined;
   /** The earlier part of the same message that has this part's Content-ID. */
   sharesContentIdWith: string | undefined;
+  /** A line that is no header may be the rest of one, so nothing near it is rewritten. */
+  readonly hasStrayLines: boolean;
   private readonly fallbackCharset: string | undefined;
   /** The headers that appear again with another meaning. */
   private readonly contested = new Set<string>();
   private readonly guessed = new Set<Field>();
-  private readonly hasStrayLines: boolean;
 
   constructor(block: string, position: Position, fallbackCharset: string | undefined) {
     this.block = block;
@@ -61,6 +65,11 @@ export class Part {
       (position.parentType === 'multipart/digest' ? 'message/rfc822' : 'text/plain');
     this.names = [this.headers.filename, this.headers.name].filter((name) => name !== undefined);
     this.filename = this.names[0] && textOf(this.names[0]);
+    for (const parameter of this.names) {
+      const header = this.headerOf(parameter);
+      if (header && parameter.forms.some((form) => form.hasStrayBackslash))
+        this.guessed.add(header.field);
+    }
     this.description = this.headers.description && descriptionOf(this.headers.description);
     if (this.headers.duplicates.length > 0) this.findContested();
   }
@@ -77,6 +86,22 @@ export class Part {
   get isEncodedMessage(): boolean {
     const encoding = this.headers.transferEncoding?.token;
     return this.isMessage && (encoding === 'base64' || encoding === 'quoted-printable');
+  }
+
+  /** Whether a reader could show this part as the text of the message. */
+  get mayBeBody(): boolean {
+    return (
+      (this.mediaType === 'text/plain' || this.mediaType === 'text/html') &&
+      !this.isMarkedAttachment
+    );
+  }
+
+  /** A signature, encrypted data or a part of a delivery report: there for software, not to be saved. */
+  get isForSoftware(): boolean {
+    return (
+      /^application\/(?:x-)?(?:pgp|pkcs7)-/.test(this.mediaType) ||
+      /^multipart\/(?:encrypted|report)$/.test(this.position.parentType ?? '')
+    );
   }
 
   /** Whether Content-Disposition says so. An unknown type counts as `attachment`. */
@@ -110,6 +135,11 @@ export class Part {
     );
   }
 
+  /** The header that holds one of `names`. */
+  headerOf(name: ParsedParameter): StructuredField | undefined {
+    return name === this.headers.filename ? this.headers.disposition : this.headers.contentType;
+  }
+
   isContested(key: string): boolean {
     return this.contested.has(key);
   }
@@ -117,11 +147,6 @@ export class Part {
   /** Whether the header could mean something other than what was read. */
   isInDoubt({ field }: ReadField): boolean {
     return this.contested.has(field.key) || this.guessed.has(field);
-  }
-
-  /** A line that is no header may be the rest of one, so nothing near it is rewritten. */
-  get canBeRewritten(): boolean {
-    return !this.hasStrayLines;
   }
 
   /** The same part with other header lines. */

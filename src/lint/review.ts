@@ -92,7 +92,7 @@ function findCauses(part: Part, settings: Settings): Causes {
 /** Mends until a pass removes no cause, which is what makes a second `fix` change nothing. */
 function mend(original: Part, originalCauses: Causes, settings: Settings): [Part, Causes] {
   let [part, causes] = [original, originalCauses];
-  for (let pass = 0; pass < MAX_PASSES && causes.size > 0 && part.canBeRewritten; pass++) {
+  for (let pass = 0; pass < MAX_PASSES && causes.size > 0 && !part.hasStrayLines; pass++) {
     const edit = new Edit(part, settings.profile);
     for (const { problems } of causes.values())
       for (const problem of problems) problem.mend?.(edit);
@@ -124,10 +124,10 @@ function withBlock(part: Part, block: string): Part | undefined {
 
 /** The headers that the problems are in, as the corrected part has them. */
 function correctionFor(problems: readonly Problem[], { block, fields }: Part): string {
+  const wanted = new Set(problems.map((problem) => problem.header));
   let lines = '';
-  for (const key of new Set(problems.map((problem) => problem.header))) {
-    const field = fields.find((candidate) => candidate.key === key);
-    if (field) lines += `${block.slice(field.start, field.valueStart)}${field.value}\n`;
+  for (const { key, start, valueStart, value } of fields) {
+    if (wanted.delete(key)) lines += `${block.slice(start, valueStart)}${value}\n`;
   }
   return Buffer.from(lines, 'latin1').toString().replace(/\r?\n/g, '\r\n');
 }

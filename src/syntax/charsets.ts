@@ -27,9 +27,7 @@ const READ_AS = new Map([
   ['iso88596i', 'iso88596'],
   ['gb2312', 'gb18030'],
   ['gbk', 'gb18030'],
-  ['xeucjp', 'eucjp'],
-  ['xmacroman', 'macintosh'],
-  ['xmaccyrillic', 'maccyrillic'],
+  ['macroman', 'macintosh'],
 ]);
 
 const NOT_A_CHARSET = /^(?:base64|hex|binary)$/;
@@ -63,7 +61,7 @@ const decodeIso2022Jp: Decoder = (bytes) => {
 
 export function findDecoder(label: string): Decoder | undefined {
   if (isUtf8Label(label)) return decodeUtf8;
-  const key = keyOf(label);
+  const key = keyOf(label.replace(/^x-/i, ''));
   if (key === 'usascii' || key === 'ascii') return decodeAscii;
   if (ISO_2022_JP.test(key)) return decodeIso2022Jp;
   const name = READ_AS.get(key) ?? key;
@@ -83,21 +81,38 @@ export function doubleBytePattern(label: string): RegExp | undefined {
   return OTHER_DOUBLE_BYTE.test(key) ? /[\x81-\xfe][@-\xff]/g : undefined;
 }
 
+/** Whether a label is one that Thunderbird knows. iconv-lite takes many more spellings and charsets. */
+export function isCommonLabel(label: string): boolean {
+  if (isUtf8Label(label) || /^(?:utf-7|iso-8859-16)$/i.test(label)) return true;
+  try {
+    return Boolean(new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}
+
 /** The label to write for a charset, or undefined if headers cannot be written in it. */
 export function writableLabel(charset: string): string | undefined {
   if (isUtf8Label(charset)) return 'UTF-8';
   const key = keyOf(charset);
-  if (!/^[\w-]{1,24}$/.test(charset) || NOT_A_CHARSET.test(key) || NOT_ASCII_BASED.test(key))
+  if (!/^[\w-]{1,24}$/.test(charset) || NOT_ASCII_BASED.test(key) || !iconv().encodingExists(key))
     return undefined;
-  if (!iconv().encodingExists(key)) return undefined;
-  // iconv-lite takes spellings that mail readers do not.
   if (key === 'latin1') return 'ISO-8859-1';
   if (key === 'ascii') return 'US-ASCII';
   if (/^(?:sjis|shiftjis|(?:cp|ms|windows)?932)$/.test(key)) return 'Shift_JIS';
   if (/^(?:cp|win)?125\d$|^windows125\d$/i.test(charset)) return `windows-${key.slice(-4)}`;
   if (/^iso8859\d+$/.test(key) && !/^iso-8859-/i.test(charset)) return `ISO-8859-${key.slice(7)}`;
-  return charset;
+  return isCommonLabel(charset) ? charset : undefined;
 }
+
+/** Under these labels iconv-lite writes a vendor's superset, which most readers refuse. */
+const STANDARD_BYTES = new Map([
+  ['shiftjis', /^(?:[\0-\x7f\xa1-\xdf]|[\x81-\x84\x88-\x9f\xe0-\xea][^])$/],
+  ['eucjp', /^(?:[\0-\x7f]|[\x8e\x8f\xa1-\xa8\xb0-\xf4][^]+)$/],
+  ['euckr', /^(?:[\0-\x7f]|[\xa1-\xfd][\xa1-\xfe])$/],
+  ['gb2312', /^(?:[\0-\x7f]|[\xa1-\xa9\xb0-\xf7][\xa1-\xfe])$/],
+  ['big5', /^(?:[\0-\x7f]|[\xa1-\xf9][^])$/],
+]);
 
 export const encodeUtf8 = (text: string): EncodedText => ({
   label: 'UTF-8',
@@ -109,6 +124,7 @@ export function encodeText(text: string, charset: string): EncodedText | undefin
   const label = writableLabel(charset);
   if (label === 'UTF-8') return encodeUtf8(text);
   if (label === undefined) return undefined;
+  const standard = STANDARD_BYTES.get(keyOf(label));
   const characters: Buffer[] = [];
   const starts = new Set<number>();
   let length = 0;
@@ -116,6 +132,7 @@ export function encodeText(text: string, charset: string): EncodedText | undefin
     const bytes = iconv().encode(character, label);
     // iconv-lite writes "?" or a look-alike for a character that the charset lacks.
     if (iconv().decode(bytes, label) !== character || character === '\ufffd') return undefined;
+    if (standard && !standard.test(bytes.toString('latin1'))) return undefined;
     characters.push(bytes);
     starts.add(length);
     length += bytes.length;

@@ -10,6 +10,8 @@ export class RawParameter {
   value = '';
   hasValue = true;
   isQuoted = false;
+  /** A backslash stood before a letter or digit. The grammar drops it, but it may be a path. */
+  hasStrayBackslash = false;
   /** Offset of the first line break inside the value, or -1. */
   foldAt = -1;
   /** Offset of the first character that is not printable ASCII or white space, or -1. */
@@ -21,6 +23,11 @@ export class RawParameter {
   constructor(name: string, start: number) {
     this.name = name;
     this.start = this.valueStart = this.end = start;
+  }
+
+  /** A fold between encoded-words is the normal way to write a long value, and does not count. */
+  get isFoldedInText(): boolean {
+    return this.foldAt >= 0 && !this.value.includes('=?');
   }
 
   get isPlain(): boolean {

@@ -1,16 +1,17 @@
 import { ENCODED_WORD_SOURCE } from './decode-words';
-import { isWhitespace, TOKEN_CHARACTERS, trimWhitespace, unfold } from './grammar';
+import { isNameParameter, isWhitespace, TOKEN_CHARACTERS, trimWhitespace, unfold } from './grammar';
 import type { RawParameter } from './raw-parameter';
 import { BACKSLASH, EQUALS, QUOTE, SEMICOLON, type Scanner } from './scanner';
 
-const DOT = 0x2e;
 const SIMPLE_QUOTED = /"[ !#-[\]-~]*"/y;
 const ENCODED_WORD = new RegExp(ENCODED_WORD_SOURCE, 'y');
 const NEXT_PARAMETER = new RegExp(`;[ \\t\\r\\n]*[${TOKEN_CHARACTERS}]+=`);
 const ENDS_IN_PARAMETER = new RegExp(`${NEXT_PARAMETER.source}$`);
 const TOKEN_OR_RAW = new RegExp(`^[${TOKEN_CHARACTERS}\\x80-\\uffff]+$`);
-/** A drive, a server or a relative folder, followed by a backslash that escapes nothing. */
-const WINDOWS_PATH = /(?:[A-Za-z]:|\.\.?|\\\\[^\\"]+)\\[^\\"]/y;
+/** A drive, a server or a folder, followed by a backslash that escapes nothing. */
+const WINDOWS_PATH = /(?:[A-Za-z]:|\.\.?|\\\\[^\\"]+|[^\\"]*\\\w[^\\"]+)\\[^\\"]/y;
+/** Quotes that may be a failed try at quoting, and not part of the value. */
+const MISPLACED_QUOTES = /^["']|"$/;
 const RAW_CHARACTER = /[^ -~\t\r\n]/;
 // An escape sequence of ISO-2022-JP is text in a legacy charset, and is reported as that.
 const RAW_CONTROL = /[\0-\x08\v\f\x0e-\x1a\x1c-\x1f\x7f]|\x1b(?![$(])|\r(?!\n)|\n(?![ \t])/;
@@ -21,16 +22,18 @@ export function scanValue(scanner: Scanner, parameter: RawParameter): void {
   scanner.skipBlank();
   parameter.valueStart = scanner.position;
   if (scanner.peek() === QUOTE) scanQuoted(scanner, parameter);
-  else if (!scanToken(scanner, parameter)) scanLoose(scanner, parameter, afterEquals);
+  else if (!scanToken(scanner, parameter, afterEquals)) scanLoose(scanner, parameter, afterEquals);
 }
 
-function scanToken(scanner: Scanner, parameter: RawParameter): boolean {
-  // In "(draft).pdf" the brackets are part of the name, whatever the grammar says.
-  if (scanner.peek() === DOT && scanner.text[scanner.position - 1] === ')') return false;
+function scanToken(scanner: Scanner, parameter: RawParameter, afterEquals: number): boolean {
+  // In "(draft) a.pdf" and "Report (2)" the brackets are part of the name, as Thunderbird has it.
+  const isName = isNameParameter(parameter.name);
+  if (isName && scanner.hasSkippedComment(afterEquals)) return false;
   parameter.value = scanner.readToken();
   if (parameter.value === '') return false;
   const end = scanner.position;
   scanner.skipBlank();
+  if (isName && scanner.hasSkippedComment(end) && !parameter.value.includes('.')) return false;
   return scanner.atItemEnd() || (scanner.position > end && endsAtAssignment(scanner, parameter));
 }
 
@@ -65,7 +68,7 @@ function scanLoose(scanner: Scanner, parameter: RawParameter, afterEquals: numbe
     parameter.hasValue = false;
     scanner.guessed('missing-value', start, parameter.name);
   } else if (scanner.mode === 'http' || !TOKEN_OR_RAW.test(raw)) {
-    scanner.repaired('unquoted-value', start, parameter.name);
+    scanner.report('unquoted-value', start, parameter.name, MISPLACED_QUOTES.test(raw));
   }
 }
 
@@ -86,6 +89,8 @@ function scanQuoted(scanner: Scanner, parameter: RawParameter): void {
   const hasEscapes = !isPath && scanner.mode !== 'form-data';
   const end = findContentEnd(scanner, parameter, start, hasEscapes);
   const value = unfoldValue(scanner, parameter, text.slice(start, end), start);
+  parameter.hasStrayBackslash =
+    hasEscapes && /\\[^ -/:-@[-`{-~]/.test(value.replaceAll('\\\\', ''));
   parameter.value = hasEscapes ? value.replace(/\\([^]?)/g, '$1') : value;
 }
 
@@ -117,7 +122,12 @@ function findContentEnd(
   const strayAt = scanner.position;
   const end = skipToNextParameter(scanner, strayAt);
   if (text.charCodeAt(end - 1) === QUOTE) {
-    scanner.repaired('unescaped-quote', close, parameter.name);
+    scanner.report(
+      'unescaped-quote',
+      close,
+      parameter.name,
+      MISPLACED_QUOTES.test(text.slice(start, end - 1)),
+    );
     return end - 1;
   }
   scanner.guessed('unexpected-text', strayAt, parameter.name);

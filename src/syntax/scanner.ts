@@ -25,6 +25,8 @@ export class Scanner extends Source {
   /** Turned off for text that came out of an encoded-word, which is decoded only once. */
   decodesWords = this.mode === 'mime';
 
+  private commentEnd = -1;
+
   peek(): number {
     return this.position < this.text.length ? this.text.charCodeAt(this.position) : END;
   }
@@ -87,6 +89,10 @@ export class Scanner extends Source {
     while (this.peek() === OPEN_COMMENT && this.allowsComments && this.skipComment());
   }
 
+  hasSkippedComment(since: number): boolean {
+    return this.commentEnd > since && this.commentEnd <= this.position;
+  }
+
   /** Skips to the next semicolon that is outside quotes. */
   skipItem(): void {
     for (let inQuotes = false; !this.atEnd(); this.position++) {
@@ -115,7 +121,7 @@ export class Scanner extends Source {
       if (code === BACKSLASH) index++;
       else if (code === OPEN_COMMENT) depth++;
       else if (code === CLOSE_COMMENT && --depth === 0) {
-        this.position = index + 1;
+        this.position = this.commentEnd = index + 1;
         return true;
       }
     }

@@ -8,6 +8,7 @@ test.each([
   [`${DESCRIPTION}${TYPE}Content-Disposition: inline; filename=a.txt`, 'a.txt', 'filename'],
   [`${DESCRIPTION}${TYPE}Content-Disposition: inline; filename=""`, 'b.txt', 'name'],
   [DESCRIPTION, 'Ü c.txt', 'description'],
+  ['Content-Type: a/b; name="=?UTF-8?Q?a=09?=\r\n\t=?UTF-8?Q?b?="', 'a\tb', 'name'],
   [
     `\ufeffCONTENT-TYPE : text/plain; name=b.txt\r\n\r\nContent-Disposition: inline; filename=a.txt`,
     'b.txt',

@@ -1,6 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { cli } from '../support/cli';
+import { cli, MAIN } from '../support/cli';
 import { CLEAN_BLOCK, messageWith, NAMELESS_BLOCK, UNQUOTED_BLOCK } from '../support/mail';
 import { scratchFolder } from '../support/scratch';
 
@@ -61,6 +63,18 @@ test('a file that is refused half way stays as it was, and the next is still fix
   ]);
 });
 
+test('an interrupted run leaves nothing behind', async () => {
+  const cwd = scratchFolder();
+  const child = spawn(process.execPath, [MAIN, 'fix', '-o', 'a.eml'], { cwd });
+  // A remaining finding is printed only once the temporary file is being written.
+  child.stdin.write(messageWith(`${NAMELESS_BLOCK}\r\n${'x'.repeat(20_000)}\r\n`));
+  await once(child.stderr, 'data');
+  expect(readdirSync(cwd)).toHaveLength(1);
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
 test('under DKIM it says why nothing changed, and --force goes ahead', () => {
   const signed = (message) => `DKIM-Signature: v=1\r\n${message}`;
   expect(cli(['fix'], { input: signed(FAULTY) })).toMatchObject({
@@ -78,6 +92,7 @@ test.each([
   [['a.eml', 'b.eml'], 'Add --write'],
   [['--write'], 'standard input'],
   [['a.eml', '--write', '-o', 'c.eml'], 'not both'],
+  [['a.eml', '-o', '.'], '"." cannot be written: it is a folder'],
   [['a.eml', '-o', 'none/c.eml'], 'no such folder'],
 ])('fix %j is refused', (args, text) => {
   expect(folderWith({ 'a.eml': FAULTY, 'b.eml': FAULTY }).fix(...args)).toMatchObject({

@@ -15,6 +15,7 @@ test.each([
   ['a block', [], CLEAN_BLOCK],
   ['a block from PowerShell', [], Buffer.from(`\ufeff\r\n${CLEAN_BLOCK}`, 'utf16le')],
   ['a bare disposition', ['inline; filename="a b.pdf"'], ''],
+  ['an indented line', ['  Content-Type: a/b; name="a b.pdf"'], ''],
   ['a bare type', ['application/pdf; name="a b.pdf"'], ''],
   ['an HTTP response', ['--mode', 'http'], `HTTP/1.1 200 OK\r\n${CLEAN_BLOCK}\r\n`],
 ])('%s is read', (_, args, input) => {
@@ -42,5 +43,12 @@ test.each([
   expect(cli(['inspect'], { input })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(text),
+  });
+});
+
+test('a path is not taken for a header', () => {
+  expect(cli(['inspect', 'sent/a.eml'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('not a path'),
   });
 });

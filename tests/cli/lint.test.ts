@@ -25,7 +25,8 @@ const cwd = scratchFolder({
   'out/A.EML': messageWith(UNQUOTED_BLOCK),
   'out/deep/b.mbox': (SEPARATOR + messageWith(NAMELESS_BLOCK)).repeat(2),
   'out/inbox/cur/1700000000.1': messageWith(DESCRIBED_BLOCK),
-  'out/notes.txt': 'not mail',
+  'out/inbox/.Sent/new/1700000000.2': messageWith(DESCRIBED_BLOCK),
+  'out/new/notes.txt': 'not mail',
   'empty/notes.txt': 'not mail',
   '::a,b.eml': HOSTILE,
 });
@@ -34,6 +35,7 @@ const report = (args, options) => JSON.parse(lint([...args, '--format', 'json'],
 
 test.each([
   [['clean.eml'], 0],
+  [['out'], 1],
   [['warning.eml'], 0],
   [['warning.eml', '--max-warnings', '1'], 0],
   [['warning.eml', '--max-warnings', '0'], 1],
@@ -53,10 +55,11 @@ test.each([
 
 test('folders, globs and standard input are read, each file once', () => {
   const filesOf = (args, options) => report(args, options).findings.map(({ file }) => file);
-  expect(filesOf(['out', 'out/A.EML'])).toEqual([
+  expect(filesOf(['./out/A.EML', 'out'])).toEqual([
     'out/A.EML',
     'out/deep/b.mbox',
     'out/deep/b.mbox',
+    'out/inbox/.Sent/new/1700000000.2',
     'out/inbox/cur/1700000000.1',
   ]);
   expect(filesOf([join(cwd, 'out/**/*.eml')])).toEqual([join(cwd, 'out/A.EML')]);

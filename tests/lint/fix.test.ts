@@ -63,6 +63,25 @@ test('a named body stays a body', async () => {
   );
 });
 
+test('a named body stays a body after an attachment, and so does what it shows', async () => {
+  const related =
+    'Content-Type: multipart/related; boundary=r\r\n\r\n--r\r\nContent-Type: image/png; name=b.png\r\n\r\n--r--\r\n';
+  const blocks = [
+    'Content-Type: text/html; name=a.html\r\n',
+    related,
+    'Content-Type: text/plain; name=c.txt\r\n',
+  ];
+  const fixed = await fixedText(
+    messageWith(...blocks).replace('Content-Type: text/plain', CLEAN_BLOCK.trimEnd()),
+  );
+  expect(fixed.match(/(?<=Disposition: )\w+/g)).toEqual([
+    'attachment',
+    'inline',
+    'inline',
+    'attachment',
+  ]);
+});
+
 test('what remains is reported at its line in the output', async () => {
   const { message, fixed, remaining } = await fixMessage(
     messageWith('Content-Type: application/pdf; name=a.pdf\r\n', NAMELESS_BLOCK),

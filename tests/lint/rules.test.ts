@@ -97,6 +97,11 @@ test.each([
   ['text/xml', 'svg', false],
   ['text/vcard', 'vcf', false],
   ['application/pdf', 'unknownext', false],
+  ['image/pjpeg', 'jpg', false],
+  ['application/msword', 'rtf', false],
+  ['text/plain', 'php', false],
+  ['application/json', 'geojson', false],
+  ['message/rfc822', 'pdf', false],
   ['text/plain', 'pdf', true],
   ['image/jpg', 'pdf', true],
   ['image/png', 'jpg', true],
@@ -116,9 +121,17 @@ test.each([
     ['Content-Type: message/rfc822', 'Content-Disposition: attachment', '', 'Subject: a', ''],
   ],
   ['a signature', ['Content-Type: application/pgp-signature']],
+  [
+    'a described signature',
+    [
+      'Content-Type: application/pkcs7-signature',
+      'Content-Disposition: attachment; filename=smime.p7s',
+      'Content-Description: S/MIME Cryptographic Signature',
+    ],
+  ],
   ['a calendar body', ['Content-Type: text/calendar; method=REQUEST']],
   ['an inline image', ['Content-Type: image/png', 'Content-Disposition: inline']],
-])('%s needs no name', async (_, lines) => {
+])('%s is clean', async (_, lines) => {
   expect(await lintBlock(lines)).toEqual([]);
 });
 

@@ -1,6 +1,7 @@
 import { extensionOf } from '../../attachment/media-types';
 import { textOf } from '../../attachment/part-headers';
 import { quote } from '../../printable';
+import { findParameter } from '../../syntax/parse-header';
 import type { Part } from '../part';
 import { contradicts } from './media-type-match';
 import { isOrdinaryName } from './names';
@@ -12,14 +13,12 @@ export const consistencyRules = {
     impact:
       'A filter that reads one parameter and a reader that uses the other see different kinds of file.',
     explains: ['media-type-mismatch'],
-    check: (part) =>
-      mismatch(part, (name, filename) => extensionOf(name) !== extensionOf(filename)),
+    check: (part) => mismatch(part, (name, filename) => kindOf(name) !== kindOf(filename)),
   },
   'name-mismatch': {
     severity: 'warning',
     impact: 'A reader that falls back on name shows another name than the rest do.',
-    check: (part) =>
-      mismatch(part, (name, filename) => extensionOf(name) === extensionOf(filename)),
+    check: (part) => mismatch(part, (name, filename) => kindOf(name) === kindOf(filename)),
   },
   'description-mismatch': {
     severity: 'warning',
@@ -31,6 +30,7 @@ export const consistencyRules = {
         !headers.description ||
         filename === undefined ||
         part.isMessage ||
+        part.isForSoftware ||
         !part.isAttachment ||
         !part.isNameCertain
       )
@@ -74,6 +74,24 @@ export const consistencyRules = {
       return [{ ...nameProblem(part, first, message, mend), header: 'content-type' }];
     },
   },
+  'empty-filename': {
+    severity: 'error',
+    impact:
+      'CPython, GMime, Go, Jakarta Mail, Ruby mail and PHP mailparse read an empty name, and do not fall back on name.',
+    check: (part) => {
+      const { name, filename, disposition } = part.headers;
+      const empty =
+        name && !filename && part.isNameCertain && findParameter(disposition, 'filename');
+      if (!empty || !disposition) return [];
+      const { field } = disposition;
+      const message = `filename is empty, but name is ${quote(textOf(name))}.`;
+      const mend: Problem['mend'] =
+        agreedName(part) === undefined
+          ? undefined
+          : (edit): void => edit.rewrite(field, 'filename');
+      return [{ message, offset: field.start, header: field.key, subject: THE_NAME, mend }];
+    },
+  },
   'missing-disposition': {
     severity: 'warning',
     impact: 'Go reads no name, and mailparser and postal-mime take a text part for the body.',
@@ -101,7 +119,8 @@ export const consistencyRules = {
         !part.isNameCertain
       )
         return [];
-      if (!contradicts(mediaType, extensionOf(filename))) return [];
+      // An attached message is often named after its subject, which can end in anything.
+      if (part.isMessage || !contradicts(mediaType, extensionOf(filename))) return [];
       const message = `The media type ${quote(mediaType)} contradicts the extension of ${quote(filename)}.`;
       return [
         {
@@ -114,6 +133,9 @@ export const consistencyRules = {
     },
   },
 } satisfies Record<string, Rule>;
+
+/** The extension, unless it is a number as in "Report v1.2". */
+const kindOf = (name: string): string => extensionOf(name).replace(/^\d+$/, '');
 
 const isSameText = (a: string, b: string): boolean => a === b || a.normalize() === b.normalize();
 
@@ -141,10 +163,9 @@ function agreedName(part: Part): string | undefined {
 }
 
 /** `inline` wherever `attachment` could take an image or the body out of the message's text. */
-function dispositionFor({ mediaType, headers, position }: Part): string {
-  const isFirst = position.id === '1' || position.id.endsWith('.1');
-  const mayBeBody = /^text\/(?:plain|html)$/.test(mediaType) && isFirst;
-  return headers.contentId || mayBeBody || position.parentType === 'multipart/alternative'
+function dispositionFor({ mayBeBody, headers, position }: Part): string {
+  const isPartOfBody = /^multipart\/(?:alternative|related)$/.test(position.parentType ?? '');
+  return headers.contentId || isPartOfBody || (mayBeBody && !position.followsBody)
     ? 'inline'
     : 'attachment';
 }

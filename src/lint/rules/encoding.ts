@@ -1,13 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { headerName, readFields } from '../../attachment/part-headers';
 import { quote } from '../../printable';
+import { isCommonLabel } from '../../syntax/charsets';
 import { isNameParameter, NON_ASCII } from '../../syntax/grammar';
 import type { ParsedParameter } from '../../syntax/parse-header';
 import type { Part } from '../part';
 import {
   flawProblem,
   fromDefects,
-  nameProblem,
+  spellingProblem,
   type PartFlaw,
   type Problem,
   type Rule,
@@ -15,6 +16,8 @@ import {
 
 /** How an undecodable name should have been written is beside the point until it can be read. */
 const CHOICE_OF_FORM = ['encoded-word-in-filename', 'missing-name-fallback'];
+
+const undecodable = fromDefects(['unknown-charset', 'missing-charset']);
 
 export const encodingRules = {
   'missing-section': {
@@ -44,9 +47,9 @@ export const encodingRules = {
   },
   'unknown-charset': {
     severity: 'error',
-    impact: 'MIME::Tools reads an empty name, and Go reads none.',
+    impact: 'MIME::Tools reads an empty name, Go reads none, and Thunderbird can show the escapes.',
     explains: CHOICE_OF_FORM,
-    check: fromDefects(['unknown-charset', 'missing-charset']),
+    check: (part, settings) => undecodable(part, settings).concat(uncommonCharsets(part)),
   },
   'wrong-charset': {
     severity: 'error',
@@ -77,24 +80,16 @@ export const encodingRules = {
       const malformed = part.flaws.filter(
         ({ code, parameter }) => code === 'invalid-language' && isNameParameter(parameter),
       );
-      const tagged = part.names.filter(({ reading }) => reading.language?.includes('-'));
-      return malformed
-        .map((flaw) => flawProblem(part, flaw))
-        .concat(
-          tagged.map((parameter) => {
-            const header =
-              parameter === part.headers.filename
-                ? part.headers.disposition
-                : part.headers.contentType;
-            const message = `The name has the language tag ${quote(parameter.reading.language ?? '')}, which has more than one subtag.`;
-            return nameProblem(
-              part,
-              parameter,
-              message,
-              (edit) => header && edit.rewrite(header.field, parameter.name),
-            );
-          }),
+      const tagged = part.names
+        .filter(({ reading }) => reading.language?.includes('-'))
+        .map((name) =>
+          spellingProblem(
+            part,
+            name,
+            `The name has the language tag ${quote(name.reading.language ?? '')}, which has more than one subtag.`,
+          ),
         );
+      return malformed.map((flaw) => flawProblem(part, flaw)).concat(tagged);
     },
   },
   'quoted-extended-value': {
@@ -105,7 +100,7 @@ export const encodingRules = {
   'encoded-word-in-filename': {
     severity: 'warning',
     impact:
-      "Go, Jakarta Mail and CPython's default policy show the encoded text instead of the name.",
+      "Go, Jakarta Mail and CPython's compat32 policy show the encoded text instead of the name.",
     acceptedBy: 'legacy',
     check: fromDefects(['encoded-word-in-parameter'], ({ parameter }) => parameter === 'filename'),
   },
@@ -122,6 +117,19 @@ export const encodingRules = {
     check: fromDefects(['section-order']),
   },
 } satisfies Record<string, Rule>;
+
+/** Labels that this library can decode, such as Java's "ISO8859_1", but that readers cannot. */
+function uncommonCharsets(part: Part): Problem[] {
+  return part.names
+    .filter(({ reading: { charset } }) => charset !== undefined && !isCommonLabel(charset))
+    .map((name) =>
+      spellingProblem(
+        part,
+        name,
+        `The name has the charset label ${quote(name.reading.charset ?? '')}, which few readers know.`,
+      ),
+    );
+}
 
 /** In the description, or in a name that is not in RFC 2231 form. */
 function isBetweenWords({ parameter }: PartFlaw, { names }: Part): boolean {

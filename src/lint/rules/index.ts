@@ -29,6 +29,7 @@ export type RuleId =
   | 'duplicate-parameter'
   | 'duplicate-section'
   | 'empty-boundary'
+  | 'empty-filename'
   | 'empty-parameter'
   | 'encoded-word-in-filename'
   | 'extension-mismatch'

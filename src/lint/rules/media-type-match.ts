@@ -1,7 +1,10 @@
 import { extensionsOfType, OCTET_STREAM, typeOfExtension } from '../../attachment/media-types';
 
-const TEXT =
-  /^text\/|^message\/|[/+](?:xml|json|yaml)$|^application\/(?:x-)?(?:javascript|sql|sh|rtf|tex|toml)$/;
+/** Formats that are certainly not text. */
+const BINARY =
+  /^(?:image|audio|video)\/(?!svg)|pdf|zip|-compressed$|openxmlformats|opendocument|vnd\.ms-|msword/;
+const TEXT = /^text\/|[/+](?:xml|json|yaml)$/;
+const JSON_BASED = /[/+]json$/;
 const XML = /[/+]xml$/;
 const ZIP_BASED = /[/+-]zip(?:-compressed)?$|openxmlformats|opendocument|macroenabled|-archive$/;
 const ZIP = /^application\/(?:x-)?zip/;
@@ -26,6 +29,15 @@ const SHARED_EXTENSIONS = new Set([
   'pub',
 ]);
 
+/** Pairs that Windows and browsers produce, and that the table lacks. */
+const ALSO_USED_FOR = new Map([
+  ['application/vnd.ms-excel', ['csv']],
+  ['application/msword', ['rtf']],
+  ['image/pjpeg', ['jpg', 'jpeg']],
+  ['image/heic', ['heif']],
+  ['image/heif', ['heic']],
+]);
+
 /** Whether a media type and an extension name different kinds of file. In doubt, they do not. */
 export function contradicts(declared: string, extension: string): boolean {
   if (declared === OCTET_STREAM || SHARED_EXTENSIONS.has(extension)) return false;
@@ -37,14 +49,17 @@ export function contradicts(declared: string, extension: string): boolean {
   )
     return false;
   const extensions = extensionsOfType(declared);
-  if (extensions?.includes(extension)) return false;
+  if (extensions?.includes(extension) || ALSO_USED_FOR.get(declared)?.includes(extension))
+    return false;
 
   const both = (family: RegExp): boolean => family.test(declared) && family.test(expected);
-  if (both(XML) || both(SOUND_OR_FILM) || (ZIP.test(declared) && ZIP_BASED.test(expected)))
+  if (
+    [XML, JSON_BASED, SOUND_OR_FILM].some(both) ||
+    (ZIP.test(declared) && ZIP_BASED.test(expected))
+  )
     return false;
-  if (both(TEXT) && (declared === 'text/plain' || expected === 'text/plain')) return false;
-  // Windows gives CSV files the type of Excel.
-  if (extension === 'csv' && declared === 'application/vnd.ms-excel') return false;
+  if (declared === 'text/plain') return BINARY.test(expected);
+  if (expected === 'text/plain' && TEXT.test(declared)) return false;
   // Of an unregistered type, such as image/jpg, only the general kind is known.
   return extensions !== undefined || (MEDIA.test(declared) && !MEDIA.test(expected));
 }

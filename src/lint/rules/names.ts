@@ -9,9 +9,8 @@ import { flawProblem, nameProblem, THE_NAME, type Problem, type Rule } from './r
 const PATH_SEPARATOR = /[/\\]/;
 const MAX_NAME_CHARACTERS = 255;
 
-/** Parts of these containers are there for the reader's software, not for a person to save. */
-const MACHINE_CONTAINERS = /^multipart\/(?:alternative|related|report|encrypted|appledouble)$/;
-const MACHINE_TYPES = /^application\/(?:x-)?(?:pgp|pkcs7)-/;
+/** The parts of these containers make up one thing, so they need no names of their own. */
+const COMPOUND = /^multipart\/(?:alternative|related|appledouble)$/;
 
 const MISMATCHES = [
   'extension-mismatch',
@@ -39,7 +38,17 @@ export const nameRules = {
       'By its specification Outlook removes the separators. Other software keeps the last piece, or saves outside its folder.',
     explains: MISMATCHES,
     check: (part) =>
-      namesHolding(part, PATH_SEPARATOR, (separator) => `the path separator ${separator}`),
+      namesHolding(part, PATH_SEPARATOR, (separator) => `the path separator ${separator}`).concat(
+        part.names
+          .filter(({ forms }) => forms.some((form) => form.hasStrayBackslash))
+          .map((parameter) =>
+            nameProblem(
+              part,
+              parameter,
+              'The name holds a backslash that is not escaped, which only some readers keep.',
+            ),
+          ),
+      ),
   },
   'control-character': {
     severity: 'error',
@@ -109,11 +118,9 @@ function namesHolding(part: Part, pattern: RegExp, describe: (found: string) => 
 function needsName(part: Part): boolean {
   const { mediaType, headers, position } = part;
   // Readers name an attached message after its subject.
-  if (part.isMultipart || mediaType.startsWith('message/') || MACHINE_TYPES.test(mediaType))
-    return false;
+  if (part.isMultipart || mediaType.startsWith('message/') || part.isForSoftware) return false;
   if (part.isMarkedAttachment) return true;
-  if (mediaType.startsWith('text/') || MACHINE_CONTAINERS.test(position.parentType ?? ''))
-    return false;
+  if (mediaType.startsWith('text/') || COMPOUND.test(position.parentType ?? '')) return false;
   const isShownInBody =
     mediaType.startsWith('image/') && (headers.contentId ?? headers.disposition) !== undefined;
   return !isShownInBody;
@@ -124,6 +131,7 @@ function mayHideName(part: Part): boolean {
   const isEmptyName = (code: string, parameter: string | undefined): boolean =>
     code === 'missing-value' && isNameParameter(parameter);
   return (
-    !part.isNameCertain && !part.flaws.some(({ code, parameter }) => isEmptyName(code, parameter))
+    (!part.isNameCertain || part.hasStrayLines) &&
+    !part.flaws.some(({ code, parameter }) => isEmptyName(code, parameter))
   );
 }

@@ -73,9 +73,19 @@ export function nameProblem(
   message: string,
   mend?: Problem['mend'],
 ): Problem {
-  const header =
-    parameter === part.headers.filename ? part.headers.disposition : part.headers.contentType;
+  const header = part.headerOf(parameter);
   const offset =
     (header?.field.valueStart ?? 0) + (header?.wasEncoded ? 0 : parameter.forms[0].start);
   return { message, offset, header: header?.field.key ?? '', subject: THE_NAME, mend };
+}
+
+/** A problem with how a name is written, which writing it again mends. */
+export function spellingProblem(part: Part, parameter: ParsedParameter, message: string): Problem {
+  const field = part.headerOf(parameter)?.field;
+  return nameProblem(
+    part,
+    parameter,
+    message,
+    field && ((edit): void => edit.rewrite(field, parameter.name)),
+  );
 }

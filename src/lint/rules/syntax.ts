@@ -1,8 +1,31 @@
-import { headerName, type StructuredField } from '../../attachment/part-headers';
+import { CONTENT_HEADERS, headerName, type StructuredField } from '../../attachment/part-headers';
 import { quote } from '../../printable';
 import { isNameParameter } from '../../syntax/grammar';
 import type { Part } from '../part';
 import { fromDefects, subjectOf, type Problem, type Rule } from './rule';
+
+const malformedValues = fromDefects(
+  [
+    'encoded-header',
+    'invalid-parameter-name',
+    'invalid-section',
+    'invalid-type',
+    'missing-semicolon',
+    'missing-type',
+    'missing-value',
+    'repeated-charset',
+    'unescaped-quote',
+    'unexpected-text',
+  ],
+  // An attachment whose `filename=` is empty is better told that it has no name.
+  ({ code, parameter }, part) =>
+    !(
+      code === 'missing-value' &&
+      isNameParameter(parameter) &&
+      part.isMarkedAttachment &&
+      part.filename === undefined
+    ),
+);
 
 export const syntaxRules = {
   'unquoted-value': {
@@ -23,28 +46,7 @@ export const syntaxRules = {
     impact:
       'Thunderbird, MIME::Tools and most other readers lose the parameter, or cut it at the fault.',
     explains: ['missing-section'],
-    check: fromDefects(
-      [
-        'encoded-header',
-        'invalid-parameter-name',
-        'invalid-section',
-        'invalid-type',
-        'missing-semicolon',
-        'missing-type',
-        'missing-value',
-        'repeated-charset',
-        'unescaped-quote',
-        'unexpected-text',
-      ],
-      // An attachment whose `filename=` is empty is better told that it has no name.
-      ({ code, parameter }, part) =>
-        !(
-          code === 'missing-value' &&
-          isNameParameter(parameter) &&
-          part.isMarkedAttachment &&
-          part.filename === undefined
-        ),
-    ),
+    check: (part, settings) => malformedValues(part, settings).concat(brokenFolds(part)),
   },
   'empty-parameter': {
     severity: 'warning',
@@ -54,7 +56,7 @@ export const syntaxRules = {
   'fold-in-quotes': {
     severity: 'warning',
     impact:
-      "CPython's default policy keeps the line break in the name, and Outlook is reported to show a folded tab as an underscore.",
+      "CPython's compat32 policy keeps the line break in the name, and Outlook is reported to show a folded tab as an underscore.",
     check: (part) =>
       part.isAttachment
         ? [...foldsIn(part, part.headers.contentType), ...foldsIn(part, part.headers.disposition)]
@@ -77,15 +79,11 @@ function withoutMend(check: Rule['check']): Rule['check'] {
     check(part, settings).map((problem) => ({ ...problem, mend: undefined }));
 }
 
-/** A fold between encoded-words is the normal way to write a long `name`, and does not count. */
 function foldsIn(part: Part, header: StructuredField | undefined): Problem[] {
   if (!header || header.wasEncoded) return [];
   const { field } = header;
   return header.parameters
-    .flatMap(
-      ({ forms }) =>
-        forms.find((form) => form.isQuoted && form.foldAt >= 0 && !form.value.includes('=?')) ?? [],
-    )
+    .flatMap(({ forms }) => forms.find((form) => form.isQuoted && form.isFoldedInText) ?? [])
     .map(({ name, foldAt }) => ({
       message: `${headerName(field)} parameter ${quote(name)} is folded inside its quotes.`,
       offset: field.valueStart + foldAt,
@@ -93,4 +91,15 @@ function foldsIn(part: Part, header: StructuredField | undefined): Problem[] {
       subject: subjectOf(part, field, name),
       mend: (edit) => edit.rewrite(field, name),
     }));
+}
+
+/** A line after a content header that is neither indented nor a header of its own. */
+function brokenFolds({ hasStrayLines, fields, flaws }: Part): Problem[] {
+  if (!hasStrayLines || flaws.some(({ code }) => code === 'unclosed-quote')) return [];
+  return fields.flatMap(({ key, start }, index) => {
+    const above = fields[index - 1];
+    if (key !== '' || !above || !CONTENT_HEADERS.has(above.key)) return [];
+    const message = `The line after ${headerName(above)} is not a header, and is not indented to continue one.`;
+    return { message, offset: start, header: above.key, subject: above.key };
+  });
 }
