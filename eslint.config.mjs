@@ -13,7 +13,7 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     // Finding control characters is a large part of the job.
-    rules: { 'no-control-regex': 'off', eqeqeq: 'error' },
+    rules: { 'no-control-regex': 'off', eqeqeq: 'error', curly: ['error', 'multi-line'] },
   },
   {
     files: ['src/**/*.ts'],

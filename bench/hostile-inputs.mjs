@@ -1,8 +1,9 @@
 /** Text of about `size` bytes: a start, numbered or repeated pieces, and an end. */
 function fill(size, start, piece, end = '') {
   let text = start;
-  for (let index = 0; text.length < size - end.length; index++)
+  for (let index = 0; text.length < size - end.length; index++) {
     text += typeof piece === 'string' ? piece : piece(index);
+  }
   return text + end;
 }
 
@@ -58,6 +59,15 @@ export const HOSTILE_INPUTS = {
     sizes: [160, 1600, 16_000, 160_000],
     unit: 'lines',
     message: (size) => `${'Content-Type: text/plain\r\n'.repeat(size)}\r\n`,
+  },
+  'an attached message in base64': {
+    sizes: [1, 10, 100, 300],
+    unit: 'MB, no limit',
+    async *message(size) {
+      yield `Content-Type: message/rfc822\r\nContent-Transfer-Encoding: base64\r\n\r\n${btoa(FAULTY_PART.padEnd(57))}\r\n`;
+      const lines = `${btoa(`${'x'.repeat(55)}\r\n`)}\r\n`.repeat(800);
+      for (let chunk = 0; chunk < size * 16; chunk++) yield lines;
+    },
   },
   'a body with no line break': {
     sizes: [1, 10, 100, 1000],

@@ -11,8 +11,9 @@ import { message, names } from './samples.mjs';
 const large = message(names(20), 5e6);
 
 function* chunks() {
-  for (let start = 0; start < large.length; start += 65536)
+  for (let start = 0; start < large.length; start += 65536) {
     yield large.subarray(start, start + 65536);
+  }
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'attachment-headers-bench-'));

@@ -15,9 +15,10 @@ const withFault = (mail) =>
 function measure(file, title, messages) {
   const descriptor = openSync(file, 'w');
   let count = 0;
-  for (let bytes = 0; bytes < 1e9; count++)
+  for (let bytes = 0; bytes < 1e9; count++) {
     bytes +=
       writeSync(descriptor, SEPARATOR) + writeSync(descriptor, messages[count % messages.length]);
+  }
   closeSync(descriptor);
   const start = performance.now();
   const args = ['--import', PRINT_PEAK, 'dist/cli/main.js', 'lint', file, '--format', 'json'];

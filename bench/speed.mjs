@@ -20,8 +20,9 @@ async function compare({ job, peer, ours, theirs, calls, rounds }) {
       warmupIterations: calls === 1 ? 1 : 20,
       throws: true,
     });
-    for (const [name, task] of Object.entries({ ours, theirs }))
+    for (const [name, task] of Object.entries({ ours, theirs })) {
       bench.add(name, task, { async: calls === 1 });
+    }
     times.push((await bench.run()).map(({ result }) => result.latency.p50 / calls));
   }
   const ratio = median(times.map(([mine, other]) => other / mine));
@@ -35,9 +36,11 @@ async function compare({ job, peer, ours, theirs, calls, rounds }) {
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 const rows = [];
-if (wants('headers'))
+if (wants('headers')) {
   for (const job of (await import('./header-jobs.mjs')).headerJobs) rows.push(await compare(job));
-if (wants('lint'))
+}
+if (wants('lint')) {
   for (const job of (await import('./lint-jobs.mjs')).lintJobs) rows.push(await compare(job));
+}
 printTable(['job', 'peer', 'this library', "the peer's time", 'speed-up'], rows);
 if (wants('footprint')) printFootprint();

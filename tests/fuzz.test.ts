@@ -16,10 +16,12 @@ function fuzz(title, ...property) {
     title,
     async () => {
       const details = await fc.check(fc.asyncProperty(...property), RUN);
-      if (globalThis.FUZZING)
+      if (globalThis.FUZZING) {
         process.stderr.write(`${details.numRuns} inputs, seed ${details.seed}: ${title}\n`);
-      if (details.failed)
+      }
+      if (details.failed) {
         throw new Error(fc.defaultReportMessage(details), { cause: details.errorInstance });
+      }
       expect(details.numRuns).toBeGreaterThan(0);
     },
     milliseconds + 60_000,

@@ -67,11 +67,13 @@ export function attachmentHeaders(
       formatMailHeader('Content-Disposition', disposition, dispositionParameters, profile),
     ],
   ];
-  if (description !== undefined)
+  if (description !== undefined) {
     fields.push(['Content-Description', formatText('Content-Description', description, charset)]);
+  }
   if (contentId !== undefined) fields.push(tokenField('Content-ID', `<${contentId}>`));
-  if (transferEncoding !== undefined)
+  if (transferEncoding !== undefined) {
     fields.push(tokenField('Content-Transfer-Encoding', transferEncoding));
+  }
   return new AttachmentHeaders(fields);
 }
 
@@ -83,8 +85,9 @@ function ifGiven<Given, Checked>(
 }
 
 function checkAttachment(attachment: Attachment): void {
-  if (typeof attachment === 'string')
+  if (typeof attachment === 'string') {
     throw wrongType('The attachment', 'an object such as { filename: "a.pdf" }', attachment);
+  }
   checkObject('The attachment', attachment);
   // A misspelt key would otherwise send the part without its name or its identifier.
   const isNameMisspelt =
@@ -112,8 +115,9 @@ function chooseDescription(
   // A description that repeats the name follows it through sanitizing.
   if (description === undefined || description === givenName) return filename;
   if (description === false || description === '') return undefined;
-  if (typeof description !== 'string')
+  if (typeof description !== 'string') {
     throw wrongType('description', 'a string or false', description);
+  }
   return checkText('description', description);
 }
 
@@ -134,15 +138,18 @@ function otherParameters({
 }: Attachment): Parameter[] {
   const list: Parameter[] = [];
   if (size !== undefined) list.push({ name: 'size', value: checkSize(size) });
-  if (creationDate !== undefined)
+  if (creationDate !== undefined) {
     list.push({ name: 'creation-date', value: checkDate('creationDate', creationDate) });
-  if (modificationDate !== undefined)
+  }
+  if (modificationDate !== undefined) {
     list.push({
       name: 'modification-date',
       value: checkDate('modificationDate', modificationDate),
     });
-  if (readDate !== undefined)
+  }
+  if (readDate !== undefined) {
     list.push({ name: 'read-date', value: checkDate('readDate', readDate) });
+  }
   if (parameters === undefined) return list;
 
   const extensions = new ContentDisposition('attachment', parameters).listParameters();

@@ -35,8 +35,9 @@ export async function attachmentFromFile(path: string | URL): Promise<Attachment
   } catch (error) {
     throw refuse(describeFileError(error), error);
   }
-  if (!stats.isFile())
+  if (!stats.isFile()) {
     throw refuse(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+  }
   return {
     filename: basename(file),
     size: stats.size,

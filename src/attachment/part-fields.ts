@@ -52,8 +52,9 @@ export function checkContentType(value: unknown, replacesName: boolean): MediaTy
       'invalid-media-type',
       `contentType ${quote(text)} cannot be used: ${cause} Use type/subtype with any parameters, such as "text/plain; charset=utf-8".`,
     );
-  if (CONTROL.test(text.replace(/\r?\n[ \t]|\t/g, '')) || !text.isWellFormed())
+  if (CONTROL.test(text.replace(/\r?\n[ \t]|\t/g, '')) || !text.isWellFormed()) {
     throw refuse('it holds a control character or a lone surrogate.');
+  }
   const { type, parameters, flaws } = parseHeader('Content-Type', text, {
     mode: 'mime',
     isBinary: false,
@@ -70,8 +71,9 @@ export function checkContentType(value: unknown, replacesName: boolean): MediaTy
     type === undefined ||
     !isMediaType(type) ||
     !parameters.every(({ name }) => isShortToken(name))
-  )
+  ) {
     throw refuse('a token is too long.');
+  }
   return {
     type,
     parameters: parameters.map(({ name, reading }) => ({

@@ -113,8 +113,9 @@ function parseContentId(value: string, options: SourceOptions): Omit<TokenField,
   );
   scanner.position = Math.max(close + 1, start);
   scanner.skipBlank();
-  if (close < 0 || !scanner.atEnd() || !isContentId(token))
+  if (close < 0 || !scanner.atEnd() || !isContentId(token)) {
     scanner.guessed('invalid-content-id', start);
+  }
   return { token, flaws: scanner.flaws };
 }
 
@@ -124,7 +125,8 @@ function parseTransferEncoding(value: string, options: SourceOptions): Omit<Toke
   const start = scanner.position;
   const token = scanner.readToken().toLowerCase();
   scanner.skipBlank();
-  if (!scanner.atEnd() || !isTransferEncoding(token))
+  if (!scanner.atEnd() || !isTransferEncoding(token)) {
     scanner.guessed('invalid-transfer-encoding', start);
+  }
   return { token, flaws: scanner.flaws };
 }

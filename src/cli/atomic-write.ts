@@ -18,8 +18,9 @@ export async function writeAtomically(
   // Through a link, it is the file that is replaced and not the link.
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => undefined);
-  if (existing?.isDirectory())
+  if (existing?.isDirectory()) {
     throw new UsageError(`${quote(path)} cannot be written: it is a folder.`);
+  }
   // A device or a pipe, such as /dev/null, must be written to and never replaced.
   if (existing && !existing.isFile()) return writeFile(target, content);
 

@@ -59,14 +59,18 @@ const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, FLAGS);
   const [name] = positionals;
-  if (positionals.length > 1)
+  if (positionals.length > 1) {
     throw new UsageError('build takes one name. Put a name with spaces in quotes.');
-  if (name === undefined && values.file === undefined && !values['no-name'])
+  }
+  if (name === undefined && values.file === undefined && !values['no-name']) {
     throw new UsageError('build needs a NAME, or --file PATH. See --help.');
-  if (name !== undefined && values['no-name'])
+  }
+  if (name !== undefined && values['no-name']) {
     throw new UsageError('Give a NAME or --no-name, not both.');
-  if (values.description !== undefined && values['no-description'])
+  }
+  if (values.description !== undefined && values['no-description']) {
     throw new UsageError('Give --description or --no-description, not both.');
+  }
 
   const file: Attachment = values.file === undefined ? {} : await attachmentFromFile(values.file);
   const headers = attachmentHeaders(

@@ -10,8 +10,9 @@ const WIDE =
 
 function columnsOf(text: string): number {
   let columns = 0;
-  for (const character of text)
+  for (const character of text) {
     columns += ZERO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  }
   return columns;
 }
 

@@ -46,8 +46,9 @@ export function parsePairs(flag: string, pairs: readonly string[] = []): Record<
   return Object.fromEntries(
     pairs.map((pair) => {
       const equals = pair.indexOf('=');
-      if (equals < 1)
+      if (equals < 1) {
         throw new UsageError(`--${flag} needs a name, "=" and a value, not ${quote(pair)}.`);
+      }
       return [pair.slice(0, equals), pair.slice(equals + 1)];
     }),
   );

@@ -31,8 +31,9 @@ export interface FoundFiles {
 
 /** Expands folders and globs. A path that is neither stays, so that reading it says what is wrong. */
 export function findFiles(paths: readonly string[]): FoundFiles {
-  if (paths.length === 0 && process.stdin.isTTY)
+  if (paths.length === 0 && process.stdin.isTTY) {
     throw new UsageError('Give a file, a folder or a glob, or pipe a message in. See --help.');
+  }
   const files = new Map<string, string>();
   const unmatched: string[] = [];
   for (const path of paths.length === 0 ? [STANDARD_INPUT] : paths) {
@@ -46,10 +47,11 @@ export function findFiles(paths: readonly string[]): FoundFiles {
 function expand(path: string): string[] {
   if (path === STANDARD_INPUT) return [path];
   const stats = statOf(path);
-  if (stats?.isDirectory())
+  if (stats?.isDirectory()) {
     return globSync(MAIL_FILES, { ...GLOB_OPTIONS, cwd: path })
       .sort()
       .map((file) => join(path, file));
+  }
   if (stats || !isDynamicPattern(path)) return [path];
   const pattern = process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
   return globSync(pattern, { ...GLOB_OPTIONS, absolute: /^(?:[A-Za-z]:)?\//.test(pattern) }).sort();
@@ -87,7 +89,8 @@ async function* readFile(file: string): AsyncGenerator<Buffer> {
 /** Says why a file failed. Any other error is a bug, and is thrown on. */
 export function describeFailure(error: unknown): string {
   if (error instanceof HeaderError || error instanceof UsageError) return error.message;
-  if (error instanceof Error && 'syscall' in error)
+  if (error instanceof Error && 'syscall' in error) {
     return `It cannot be read or written: ${describeFileError(error)}.`;
+  }
   throw error;
 }

@@ -36,14 +36,17 @@ export async function run(args: string[]): Promise<number> {
   const settings = toSettings({ ...lintOptionsOf(values), force: values.force });
   const maxWarnings = maxWarningsOf(values);
   const found = findFiles(positionals);
-  if (values.write && values.output !== undefined)
+  if (values.write && values.output !== undefined) {
     throw new UsageError('Give --write or --output, not both.');
-  if (values.write && found.files.includes(STANDARD_INPUT))
+  }
+  if (values.write && found.files.includes(STANDARD_INPUT)) {
     throw new UsageError('--write needs files: standard input cannot be replaced.');
-  if (!values.write && found.files.length > 1)
+  }
+  if (!values.write && found.files.length > 1) {
     throw new UsageError(
       'Several files can only be fixed in place. Add --write, or give one file.',
     );
+  }
 
   const report = new RunReport(found, textReporter(hasColour(process.stderr)), process.stderr);
   let fixedInAll = 0;
@@ -62,10 +65,11 @@ export async function run(args: string[]): Promise<number> {
     fixedInAll += fixed;
   });
   const { errors, warnings, files, failures } = report.totals;
-  if (files > failures)
+  if (files > failures) {
     await print(
       `${errors + warnings > 0 ? '\n' : ''}Fixed ${count(fixedInAll, 'problem')}.\n`,
       process.stderr,
     );
+  }
   return report.end(maxWarnings);
 }

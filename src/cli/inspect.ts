@@ -38,12 +38,14 @@ const BARE_VALUE = /^\s*[\w.+"=?-]*(?:\/[\w.+-]+)?\s*(?:;|$)|^[^:\n]*=/;
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, FLAGS);
   const [argument = '-'] = positionals;
-  if (positionals.length > 1)
+  if (positionals.length > 1) {
     throw new UsageError('inspect takes one argument. Put the header in single quotes.');
-  if (positionals.length === 0 && process.stdin.isTTY)
+  }
+  if (positionals.length === 0 && process.stdin.isTTY) {
     throw new UsageError(
       'inspect needs a header, as an argument or on standard input. See --help.',
     );
+  }
 
   if (/^[^;=]+\.(?:eml|txt|mbox)$/i.test(argument) && !argument.includes(': ')) {
     throw new UsageError('inspect takes header text, not a path. Pipe the file in, or use "lint".');
@@ -53,10 +55,11 @@ export async function run(args: string[]): Promise<number> {
     argument === '-' ? await readStart(process.stdin) : Buffer.from(argument.trimStart()),
   );
   if (bytes.length === 0) throw new UsageError('There is nothing to inspect: the input is empty.');
-  if (/^[^\r\n]*\r[^\n]+$/.test(bytes.toString('latin1')))
+  if (/^[^\r\n]*\r[^\n]+$/.test(bytes.toString('latin1'))) {
     throw new UsageError(
       'The lines of the input end in a bare CR. Save it with CRLF or LF line ends.',
     );
+  }
   const result = inspect(bytes, checkMode(values.mode), values['fallback-charset']);
   await print(values.json ? `${printableJson(result, 2)}\n` : report(result, bytes));
   return EXIT.clean;

@@ -38,10 +38,11 @@ export async function run(args: string[]): Promise<number> {
   const settings = toSettings(lintOptionsOf(values));
   const maxWarnings = maxWarningsOf(values);
   const reporter = REPORTERS.get(values.format)?.();
-  if (!reporter)
+  if (!reporter) {
     throw new UsageError(
       `--format ${quote(values.format)} is unknown. Use text, json, github or sarif.`,
     );
+  }
 
   const report = new RunReport(findFiles(positionals), reporter, process.stdout);
   await report.forEachFile(async (file, chunks) => {

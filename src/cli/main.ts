@@ -33,9 +33,9 @@ async function run([name, ...args]: string[]): Promise<number> {
   const load = COMMANDS.get(name);
   const flags = load ? args.slice(0, args.includes('--') ? args.indexOf('--') : undefined) : [name];
   const command = await load?.();
-  if (flags.includes('--help') || flags.includes('-h') || name === 'help')
+  if (flags.includes('--help') || flags.includes('-h') || name === 'help') {
     await print(command?.help ?? HELP);
-  else if (flags.includes('--version') || flags.includes('-v')) await print(`${version()}\n`);
+  } else if (flags.includes('--version') || flags.includes('-v')) await print(`${version()}\n`);
   else if (command) return command.run(args);
   else throw new UsageError(`${quote(name)} is not a command. Use build, inspect, lint or fix.`);
   return EXIT.clean;
@@ -46,13 +46,14 @@ function fail(error: unknown): void {
   const isExpected = error instanceof HeaderError || error instanceof UsageError;
   // Anything else is a bug in this program, and its stack is what a report needs.
   if (isExpected) printError(error.message);
-  else
+  else {
     process.stderr.write(
       `${String(error instanceof Error ? error.stack : error)
         .split('\n')
         .map(printable)
         .join('\n')}\n`,
     );
+  }
 }
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -53,8 +53,9 @@ export class RunReport {
   async end(maxWarnings: number): Promise<number> {
     const { errors, warnings, failures } = this.totals;
     await this.write(this.reporter.end(this.totals));
-    if (warnings > maxWarnings)
+    if (warnings > maxWarnings) {
       printError(`${count(warnings, 'warning')}, but --max-warnings is ${maxWarnings}.`);
+    }
     if (failures > 0) return EXIT.refused;
     return errors > 0 || warnings > maxWarnings ? EXIT.findings : EXIT.clean;
   }

@@ -5,7 +5,7 @@ import { encodeText, findDecoder, writableLabel } from '../syntax/charsets';
 import { CONTROL, LANGUAGE_TAG, TOKEN, type Mode, type Profile } from '../syntax/grammar';
 import { formatDate, isWritableDate } from './dates';
 
-export const MAX_TEXT_CHARACTERS = 4096;
+const MAX_TEXT_CHARACTERS = 4096;
 
 /** Tokens cannot be folded, so this keeps every line far below the 998 columns of SMTP. */
 const MAX_TOKEN_LENGTH = 127;
@@ -29,8 +29,9 @@ export function isTooLong(text: string): boolean {
 /** Checks any text that goes into a header. `forbidden` matches the controls that it may not hold. */
 export function checkText(field: string, value: unknown, forbidden: RegExp = CONTROL): string {
   const text = checkString(field, value);
-  if (isTooLong(text))
+  if (isTooLong(text)) {
     throw new HeaderError('too-long', `${field} is over 4,096 characters. Shorten it.`);
+  }
   if (!CONTROL_OR_SURROGATE.test(text)) return text;
   const remedy =
     field === 'filename'

@@ -21,12 +21,6 @@ const DATE_TIME =
 
 const LONGEST_DATE = 200;
 
-export const DATE_PARAMETERS = {
-  creationDate: 'creation-date',
-  modificationDate: 'modification-date',
-  readDate: 'read-date',
-} as const;
-
 export const isDateParameter = (name: string): boolean =>
   name === 'creation-date' || name === 'modification-date' || name === 'read-date';
 
@@ -67,7 +61,8 @@ function fullYear(digits: string): number {
 
 function zoneMinutes(zone: string): number {
   // RFC 5322 4.3: military zones, and names that it does not list, count as UTC.
-  if (!/^[+-]/.test(zone))
+  if (!/^[+-]/.test(zone)) {
     return zone === 'am' || zone === 'pm' ? NaN : (ZONE_HOURS.get(zone) ?? 0) * 60;
+  }
   return (zone.startsWith('-') ? -1 : 1) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(3)));
 }

@@ -30,8 +30,9 @@ export function formatHttp(
       header += `; ${name}=${isBareValue(name, value) ? value : quoteString(value)}`;
       continue;
     }
-    if (isFilename && fallback !== false)
+    if (isFilename && fallback !== false) {
       header += `; filename=${quoteString(standIn(value, fallback))}`;
+    }
     header += `; ${encodeExtendedForHttp(name, value, language ?? '')}`;
   }
   return header;

@@ -69,8 +69,9 @@ export class HeaderContent {
       parsed.flaws.sort(byOffset).map((flaw) => toDefect(flaw, header)),
     );
     const [first] = content.defects;
-    if (isStrict && first)
+    if (isStrict && first) {
       throw new HeaderError(first.code, first.message, { offset: first.offset });
+    }
     return content;
   }
 
@@ -88,19 +89,21 @@ export class HeaderContent {
     const changes = new Map<string, ParameterValue | undefined>();
     for (const [given, value] of Object.entries(values)) {
       const name = checkParameterName(given);
-      if (changes.has(name))
+      if (changes.has(name)) {
         throw new HeaderError(
           'duplicate-parameter',
           `The parameter ${quote(name)} is given twice, in different letter case. Keep one.`,
         );
+      }
       changes.set(name, value);
     }
     const content = new HeaderContent();
     for (const name of new Set([...Object.keys(base?.parameters ?? {}), ...changes.keys()])) {
       const value = changes.get(name);
       if (value !== undefined) content.add(header, type, name, value);
-      else if (!changes.has(name))
+      else if (!changes.has(name)) {
         content.keep(name, base?.parameters[name] ?? '', base?.encodings[name]);
+      }
     }
     return content;
   }
@@ -141,15 +144,17 @@ export function encodingsOf(
   encoded: readonly Parameter[] = [],
 ): Readonly<Dictionary<ParameterEncoding>> {
   const encodings = dictionary<ParameterEncoding>();
-  for (const { name, charset, language } of encoded)
+  for (const { name, charset, language } of encoded) {
     encodings[name] = Object.freeze({ charset, language });
+  }
   return Object.freeze(encodings);
 }
 
 /** The text of a size or an RFC 2183 date; undefined for any other parameter. */
 function typedText(name: string, value: unknown): string | undefined {
-  if (name === 'size')
+  if (name === 'size') {
     return checkSize(typeof value === 'string' ? (parseSize(value) ?? value) : value);
+  }
   if (!isDateParameter(name)) return undefined;
   return typeof value === 'string' && parseDate(value)
     ? checkText(name, value)

@@ -72,8 +72,9 @@ export class Edit {
     if (field === this.part.headers.description?.field && this.description !== undefined) {
       return formatText(headerName(field), this.description, undefined);
     }
-    for (const [header, parameters] of this.rewritten)
+    for (const [header, parameters] of this.rewritten) {
       if (header.field === field) return this.format(header, parameters);
+    }
     return undefined;
   }
 
@@ -86,8 +87,9 @@ export class Edit {
         ? [this.encode(header, parameter)]
         : parameter.forms.map(({ start, end }) => asWritten(start, end)),
     );
-    if (toEncode.has('name') && !header.parameters.some(({ name }) => name === 'name'))
+    if (toEncode.has('name') && !header.parameters.some(({ name }) => name === 'name')) {
       parameters.push(this.names().name);
+    }
     const type = wasEncoded ? (header.type ?? '') : asWritten(0, header.typeEnd);
     return formatMailHeader(headerName(field), type, parameters, this.profile);
   }
@@ -97,8 +99,9 @@ export class Edit {
     // A blank name takes the text of the other one. Any other keeps its own.
     const { headers } = this.part;
     if (name === 'name' && header === headers.contentType) return this.names(headers.name).name;
-    if (name === 'filename' && header === headers.disposition)
+    if (name === 'filename' && header === headers.disposition) {
       return this.names(headers.filename).filename;
+    }
     // The body holds the boundary as it was read, tabs and all.
     return {
       name,

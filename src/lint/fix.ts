@@ -27,8 +27,9 @@ export interface FixStep extends FixReport {
 export async function fixMessage(source: MessageSource, options?: FixOptions): Promise<FixResult> {
   const report: FixReport = { fixed: [], remaining: [] };
   const output: Buffer[] = [];
-  for await (const bytes of outputOf(fixWith(source, toSettings(options)), report))
+  for await (const bytes of outputOf(fixWith(source, toSettings(options)), report)) {
     output.push(bytes);
+  }
   return { message: Buffer.concat(output), ...report };
 }
 

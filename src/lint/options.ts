@@ -53,11 +53,12 @@ type Levels = NonNullable<LintOptions['rules']>;
 function checkLevels(levels: Levels): Levels {
   checkObject('rules', levels);
   for (const [id, level] of Object.entries<unknown>(levels)) {
-    if (!isRuleId(id))
+    if (!isRuleId(id)) {
       throw new HeaderError(
         'unknown-rule',
         `The rule ${quote(id)} is unknown. Use one of: ${RULE_IDS.join(', ')}.`,
       );
+    }
     if (level !== undefined && level !== 'off' && level !== 'warning' && level !== 'error') {
       throw wrongType(`The level of ${id}`, '"off", "warning" or "error"', level);
     }

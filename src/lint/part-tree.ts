@@ -57,8 +57,9 @@ export class PartTree {
       protection: parent?.protection,
     };
     const part = new Part(block, position, this.fallbackCharset);
-    if (startsMessage && part.fields.some((field) => SIGNATURES.has(field.key)))
+    if (startsMessage && part.fields.some((field) => SIGNATURES.has(field.key))) {
       position.protection ??= 'dkim';
+    }
 
     message.hasBody ||= part.mayBeBody;
     const { contentIds } = message;

@@ -57,8 +57,9 @@ export class Part {
     this.headers = this.read(this.fields);
     for (const { field, flaws } of readFields(this.headers)) {
       if (flaws.some((flaw) => flaw.isGuess)) this.guessed.add(field);
-      for (const { code, offset, parameter, isGuess } of flaws)
+      for (const { code, offset, parameter, isGuess } of flaws) {
         this.flaws.push({ code, offset, parameter, isGuess, field });
+      }
     }
     this.mediaType =
       this.headers.contentType?.type ??
@@ -67,8 +68,9 @@ export class Part {
     this.filename = this.names[0] && textOf(this.names[0]);
     for (const parameter of this.names) {
       const header = this.headerOf(parameter);
-      if (header && parameter.forms.some((form) => form.hasStrayBackslash))
+      if (header && parameter.forms.some((form) => form.hasStrayBackslash)) {
         this.guessed.add(header.field);
+      }
     }
     this.description = this.headers.description && descriptionOf(this.headers.description);
     if (this.headers.duplicates.length > 0) this.findContested();
@@ -207,7 +209,8 @@ export function countLines(text: string, end = text.length): number {
     let index = text.indexOf('\n');
     index >= 0 && index < end;
     index = text.indexOf('\n', index + 1)
-  )
+  ) {
     count++;
+  }
   return count;
 }

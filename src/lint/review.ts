@@ -94,8 +94,9 @@ function mend(original: Part, originalCauses: Causes, settings: Settings): [Part
   let [part, causes] = [original, originalCauses];
   for (let pass = 0; pass < MAX_PASSES && causes.size > 0 && !part.hasStrayLines; pass++) {
     const edit = new Edit(part, settings.profile);
-    for (const { problems } of causes.values())
+    for (const { problems } of causes.values()) {
       for (const problem of problems) problem.mend?.(edit);
+    }
     const next = withBlock(part, edit.apply());
     if (!next) break;
     const nextCauses = findCauses(next, settings);

@@ -100,8 +100,9 @@ export class PartSplitter extends InternalSplitter {
         "A part's headers are over 1 MiB or 16,384 lines, the limit. Check that a blank line follows them.";
       throw new HeaderError('header-too-large', message, { cause: error });
     }
-    if (item && item.type === 'body' && item.node === this.encodedNode)
+    if (item && item.type === 'body' && item.node === this.encodedNode) {
       this.listener.onBody(item.value);
+    }
   };
 
   override newNode(parent?: MimeNode | false): void {

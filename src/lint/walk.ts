@@ -60,7 +60,7 @@ class MessageWalk {
   private readonly branches = new Map<MimeNode, Branch>();
 
   /** What the splitter found in the last chunk: parts, and the bodies of encoded messages. */
-  private readonly found: (FoundPart | Buffer)[] = [];
+  private readonly found: (FoundPart | Buffer[])[] = [];
   private encoded: EncodedMessage | undefined;
 
   /** With a `holder`, this is an encoded message inside another, and all of it counts as one line. */
@@ -82,7 +82,12 @@ class MessageWalk {
         this.found.push({ part, branch, node });
         return part;
       },
-      onBody: (bytes) => this.found.push(bytes),
+      onBody: (line) => {
+        // Lines are decoded a chunk at a time: a wait for each would cost more than the decoding.
+        const last = this.found.at(-1);
+        if (Array.isArray(last)) last.push(line);
+        else this.found.push([line]);
+      },
     });
   }
 
@@ -104,8 +109,8 @@ class MessageWalk {
   private async takeParts(): Promise<Part[]> {
     const parts: Part[] = [];
     for (const item of this.found.splice(0)) {
-      if (!('part' in item)) {
-        await this.encoded?.write(item);
+      if (Array.isArray(item)) {
+        await this.encoded?.write(Buffer.concat(item));
         continue;
       }
       if (this.encoded) parts.push(...(await this.encoded.end()));

@@ -95,8 +95,9 @@ export function isCommonLabel(label: string): boolean {
 export function writableLabel(charset: string): string | undefined {
   if (isUtf8Label(charset)) return 'UTF-8';
   const key = keyOf(charset);
-  if (!/^[\w-]{1,24}$/.test(charset) || NOT_ASCII_BASED.test(key) || !iconv().encodingExists(key))
+  if (!/^[\w-]{1,24}$/.test(charset) || NOT_ASCII_BASED.test(key) || !iconv().encodingExists(key)) {
     return undefined;
+  }
   if (key === 'latin1') return 'ISO-8859-1';
   if (key === 'ascii') return 'US-ASCII';
   if (/^(?:sjis|shiftjis|(?:cp|ms|windows)?932)$/.test(key)) return 'Shift_JIS';

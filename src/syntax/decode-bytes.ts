@@ -25,8 +25,9 @@ export function decodeLabelled(
   const text = decoder?.(bytes);
   if (text !== undefined) {
     // Readers follow the label here and show "Ã¤", so the reading does too.
-    if (!isAscii(bytes) && isUtf8(bytes) && isLatin1Label(label))
+    if (!isAscii(bytes) && isUtf8(bytes) && isLatin1Label(label)) {
       source.guessed('wrong-charset', offset, parameter);
+    }
     return { text, isSound: true };
   }
   const isValidUtf8 = isUtf8(bytes);

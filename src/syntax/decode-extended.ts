@@ -49,12 +49,13 @@ export function decodeExtended(
     );
   }
   if (quoted) source.repaired('quoted-extended-value', quoted.valueStart, first.name);
-  if (raw)
+  if (raw) {
     source.repaired(
       isUtf8Label(charset) || !source.isBinary ? 'raw-utf8' : 'raw-legacy-bytes',
       raw.rawAt,
       first.name,
     );
+  }
 
   const text = !raw && isUtf8Label(charset) ? decodeWellFormed(pieces) : undefined;
   if (text !== undefined) return { text, charset, language, isSound: true };
@@ -122,9 +123,9 @@ function decodeAsBytes(
   const joined = pieces.join('');
   const hasBadEscape = BAD_ESCAPE.test(joined);
   if (hasBadEscape) source.guessed('invalid-escape', offset, parameter);
-  else if (pieces.some((piece) => CUT_ESCAPE.test(piece)))
+  else if (pieces.some((piece) => CUT_ESCAPE.test(piece))) {
     source.repaired('split-escape', offset, parameter);
-  else if (
+  } else if (
     splitsCharacter(
       pieces.map((piece) => unescapeBytes(piece, ESCAPES)),
       charset,

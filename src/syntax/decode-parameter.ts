@@ -32,8 +32,9 @@ export function decodeParameter(source: Source, forms: Forms): Reading {
     fromExtended &&
     rank(fromExtended) === SOUND &&
     !(plain && plain.rawAt >= 0)
-  )
+  ) {
     return fromExtended;
+  }
 
   const readings = [
     fromExtended,
@@ -82,11 +83,13 @@ function decodePlain(
   rawAt: number,
 ): Reading {
   const text = rawAt < 0 ? value : source.decodeRaw(value, rawAt, name);
-  if (source.mode === 'form-data')
+  if (source.mode === 'form-data') {
     return plainReading(text.replace(/%(?:22|0D|0A)/g, decodeURIComponent));
+  }
   // A boundary is compared byte for byte, whatever it looks like.
-  if (source.mode === 'http' || !text.includes('=?') || name === 'boundary')
+  if (source.mode === 'http' || !text.includes('=?') || name === 'boundary') {
     return plainReading(text);
+  }
   const reading = decodeWords(source, text, { offset: valueStart, parameter: name });
   if (reading) source.repaired('encoded-word-in-parameter', valueStart, name);
   return reading ?? plainReading(text);

@@ -49,15 +49,17 @@ export function decodeWords(source: Source, text: string, place: Place): Reading
     }
     firstLabel ??= label;
     const charset = charsetOf(label);
-    if (run?.charset.toLowerCase() !== charset.toLowerCase())
+    if (run?.charset.toLowerCase() !== charset.toLowerCase()) {
       pieces.push((run = { charset, words: [] }));
+    }
     run.words.push({ isBase64: match[2] === 'B' || match[2] === 'b', text: match[3] ?? '' });
   }
   if (firstLabel === undefined) return undefined;
 
   let decoded = '';
-  for (const piece of pieces)
+  for (const piece of pieces) {
     decoded += typeof piece === 'string' ? piece : decodeRun(source, piece, place);
+  }
   const charset = charsetOf(firstLabel);
   return {
     text: decoded + text.slice(end),
@@ -95,8 +97,9 @@ function decodeRun(source: Source, { charset, words }: Run, place: Place): strin
 function decodeWellFormed(words: readonly Word[]): string | undefined {
   let decoded = '';
   for (const { isBase64, text } of words) {
-    if (isBase64 ? text.length % 4 !== 0 || !WHOLE_BASE64.test(text) : NON_ASCII.test(text))
+    if (isBase64 ? text.length % 4 !== 0 || !WHOLE_BASE64.test(text) : NON_ASCII.test(text)) {
       return undefined;
+    }
     const piece = isBase64
       ? Buffer.from(text, 'base64').toString()
       : decodeEscapedUtf8(text.replaceAll('_', ' '), '=');
@@ -109,8 +112,9 @@ function decodeWellFormed(words: readonly Word[]): string | undefined {
 /** Some senders cut the encoded text by length, inside an "=XX" or a base64 group. */
 function joinSplitEscapes(words: readonly Word[]): readonly Word[] {
   const [first] = words;
-  if (!first || words.length === 1 || words.some((word) => word.isBase64 !== first.isBase64))
+  if (!first || words.length === 1 || words.some((word) => word.isBase64 !== first.isBase64)) {
     return words;
+  }
   const joined = { isBase64: first.isBase64, text: words.map((word) => word.text).join('') };
   if (isDamaged(joined)) return words;
   if (!first.isBase64) return words.some(isDamaged) ? [joined] : words;

@@ -28,8 +28,9 @@ export function decodeEscapedUtf8(text: string, escape: '%' | '='): string | und
   let lowest = 0;
   for (let index = 0; index < length; index++) {
     let byte = input[index] ?? 0;
-    if (byte === escapeByte)
+    if (byte === escapeByte) {
       byte = ((HEX[input[++index] ?? 0] ?? 0) << 4) | (HEX[input[++index] ?? 0] ?? 0);
+    }
     if (missing > 0) {
       if (byte >> 6 !== 0b10) return undefined;
       code = (code << 6) | (byte & 0x3f);

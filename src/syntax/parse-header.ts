@@ -8,7 +8,7 @@ import { scanHeader, type StructuredHeaderName } from './scan-header';
 import { Scanner } from './scanner';
 import { Source, type SourceOptions } from './source';
 
-export const MAX_VALUE_BYTES = 64 * 1024;
+const MAX_VALUE_BYTES = 64 * 1024;
 
 export interface ParsedParameter {
   readonly name: string;

@@ -24,8 +24,9 @@ const ENCODED_WORD = new RegExp(ENCODED_WORD_SOURCE, 'y');
 export function scanHeader(scanner: Scanner, header: StructuredHeaderName): ScannedHeader {
   const parameters: RawParameter[] = [];
   scanner.skipBlank();
-  if (atEncodedWord(scanner))
+  if (atEncodedWord(scanner)) {
     return { type: undefined, typeEnd: 0, parameters, encodedAt: scanner.position };
+  }
   const type = scanType(scanner, header);
   const typeEnd = scanner.position;
   while (skipSeparator(scanner)) {

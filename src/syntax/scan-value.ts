@@ -112,8 +112,9 @@ function findContentEnd(
   scanner.skipBlank();
   if (scanner.atItemEnd()) return close;
   // In `name="a.pdf; charset="utf-8"` the quote that was found opens the next value.
-  if (ENDS_IN_PARAMETER.test(text.slice(start, close)))
+  if (ENDS_IN_PARAMETER.test(text.slice(start, close))) {
     return endUnclosed(scanner, parameter, start);
+  }
   if (scanner.skipToAssignment()) {
     scanner.repaired('missing-semicolon', scanner.position, parameter.name);
     return close;
@@ -149,8 +150,9 @@ function skipToNextParameter(scanner: Scanner, from: number): number {
   while (
     end > from &&
     (isWhitespace(text.charCodeAt(end - 1)) || text.charCodeAt(end - 1) === SEMICOLON)
-  )
+  ) {
     end--;
+  }
   return end;
 }
 

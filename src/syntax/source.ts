@@ -37,8 +37,9 @@ export class Source extends FlawLog {
   decodeRaw(text: string, offset: number, parameter?: string): string {
     if (!this.isBinary) {
       const outsideDialect = this.mode === 'http' ? /[\u0100-\uffff]/ : NON_ASCII;
-      if (this.mode !== 'form-data' && outsideDialect.test(text))
+      if (this.mode !== 'form-data' && outsideDialect.test(text)) {
         this.repaired('raw-utf8', offset, parameter);
+      }
       return text;
     }
     const bytes = Buffer.from(text, 'latin1');
@@ -48,8 +49,9 @@ export class Source extends FlawLog {
       return japanese;
     }
     if (isUtf8(bytes)) {
-      if (this.mode !== 'form-data' && !isAscii(bytes))
+      if (this.mode !== 'form-data' && !isAscii(bytes)) {
         this.repaired('raw-utf8', offset, parameter);
+      }
       return bytes.toString();
     }
     const known = this.decodeFallback(bytes);

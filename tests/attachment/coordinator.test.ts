@@ -91,12 +91,14 @@ describe.each(PROFILES)('in the %s profile, for any name', (profile) => {
     check((headers) => {
       const decoder = new TextDecoder('utf-8', { fatal: true });
       for (const [, value] of headers) {
-        for (const [, text] of value.matchAll(/^ (?:file)?name\*\d+\*=([^;\r]*)/gm))
+        for (const [, text] of value.matchAll(/^ (?:file)?name\*\d+\*=([^;\r]*)/gm)) {
           expect(() => decodeURIComponent(text)).not.toThrow();
+        }
         const words = [...value.matchAll(/=\?UTF-8\?([BQ])\?([^?]*)\?=/g)];
         words.forEach(([, encoding, text], index) => {
-          if (encoding === 'Q')
+          if (encoding === 'Q') {
             return expect(() => decodeURIComponent(text.replaceAll('=', '%'))).not.toThrow();
+          }
           expect(() => decoder.decode(Buffer.from(text, 'base64'))).not.toThrow();
           if (index < words.length - 1) expect(text).not.toContain('=');
         });

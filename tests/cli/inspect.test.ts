@@ -30,8 +30,9 @@ test('--fallback-charset decodes raw bytes', () => {
 
 test('a name cannot drive the terminal, and JSON gives it back whole', () => {
   const value = "inline; filename*=UTF-8''%1B%5B2J%C2%9B%E2%80%AE%0A%3A%3Aerror";
-  for (const flags of [[], ['--json']])
+  for (const flags of [[], ['--json']]) {
     expect(cli(['inspect', value, ...flags]).stdout).toMatch(/^[ -~\n]+$/);
+  }
   expect(json([value]).filename).toBe('\x1b[2J\x9b\u202e\n::error');
 });
 

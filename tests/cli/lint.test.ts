@@ -142,8 +142,9 @@ test.each([
   const written = [];
   const progress = new Progress(2, { isTTY, write: (text) => written.push(text) });
   const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 1000);
-  for await (const chunk of progress.track([Buffer.alloc(2e6), Buffer.alloc(1)]))
+  for await (const chunk of progress.track([Buffer.alloc(2e6), Buffer.alloc(1)])) {
     expect(chunk.length).toBeGreaterThan(0);
+  }
   progress.clear();
   clock.mockRestore();
   expect(written).toEqual(expected);

@@ -50,8 +50,9 @@ function project() {
   const cwd = scratchFolder(FILES);
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/attachment-headers'));
-  for (const name of ['nodemailer', 'mimetext'])
+  for (const name of ['nodemailer', 'mimetext']) {
     symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name));
+  }
   const run = async (command, env) => {
     const line = command.replaceAll('npx attachment-headers', `node "${MAIN}"`);
     const result = await promisify(exec)(line, {

@@ -23,11 +23,12 @@ const server = createServer(async (request, response) => {
   const name = new URL(request.url, 'http://127.0.0.1').searchParams.get('name');
   if (request.method === 'POST') upload = await buffer(request);
   response.setHeader('Content-Type', name ? 'application/octet-stream' : 'text/html');
-  if (name)
+  if (name) {
     response.setHeader(
       'Content-Disposition',
       ContentDisposition.attachment(name).format({ mode: 'http' }),
     );
+  }
   response.end(name ? 'content' : FORM);
 });
 

@@ -48,10 +48,11 @@ export async function readNames(messages, readers = Object.keys(READERS)) {
       maxBuffer: Infinity,
     });
     const lines = stdout.trimEnd().split('\n');
-    if (lines.length !== messages.length)
+    if (lines.length !== messages.length) {
       throw new Error(
         `${reader} answered ${lines.length} of ${messages.length} messages.\n${stderr}`,
       );
+    }
     lines.forEach((line, index) => (names[index][reader] = JSON.parse(line)));
   }
   return names;

@@ -29,8 +29,9 @@ test('attached messages are entered, and the walk goes on after them', async () 
     ['1.3', 33],
   ];
   expect(await placesOf(message)).toEqual(expected);
-  for (const size of [1, 2, 7, 64])
+  for (const size of [1, 2, 7, 64]) {
     expect(await placesOf(inChunks(message.padEnd(17_000, '\n'), size))).toEqual(expected);
+  }
 });
 
 test('the parts of a digest are messages by default', async () => {

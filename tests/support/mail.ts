@@ -38,8 +38,9 @@ export const SEPARATOR = 'From a@example.com Mon Mar  2 09:30:00 2026\r\n';
 
 export async function* inChunks(input, size) {
   const bytes = Buffer.from(input);
-  for (let start = 0; start < bytes.length; start += size)
+  for (let start = 0; start < bytes.length; start += size) {
     yield bytes.subarray(start, start + size);
+  }
 }
 
 export const rulesOf = (findings) => findings.map(({ rule }) => rule);

@@ -14,11 +14,12 @@ describe.each(MAIL_VALUES)('%s', (_, value, parameters, codes) => {
   test(codes.length > 0 ? 'is refused by strict parsing' : 'passes strict parsing', () => {
     const parse = () => ContentDisposition.parse(value, { strict: true });
     if (codes.length === 0) expect({ ...parse().parameters }).toEqual(parameters);
-    else
+    else {
       expect(refusalOf(parse)).toMatchObject({
         code: codes[0],
         offset: ContentDisposition.parse(value).defects[0].offset,
       });
+    }
   });
 });
 

@@ -26,8 +26,9 @@ export async function finishedMessage(
     node[key] = bytes;
   }
   // Transports that build no MIME read the streams from here.
-  if (contents.size > 0)
+  if (contents.size > 0) {
     for (const key of Object.keys(data)) data[key] = withContents(data[key], contents, 2);
+  }
   return render(root);
 }
 

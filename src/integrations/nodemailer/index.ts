@@ -61,8 +61,9 @@ function checkOptions(options: PluginOptions): void {
   if (!['undefined', 'boolean', 'string', 'function'].includes(typeof description)) {
     throw wrongType('description', 'true, false, a string or a function', description);
   }
-  if (!['undefined', 'boolean', 'function'].includes(typeof lint))
+  if (!['undefined', 'boolean', 'function'].includes(typeof lint)) {
     throw wrongType('lint', 'true, false or a function', lint);
+  }
 }
 
 async function prepare(
@@ -70,11 +71,12 @@ async function prepare(
   data: Record<string, unknown>,
   options: PluginOptions,
 ): Promise<void> {
-  if (!root)
+  if (!root) {
     throw new HeaderError(
       'invalid-argument',
       "The plugin ran before the message was built. Register it with use('stream', ...).",
     );
+  }
   for (const node of allNodes(root)) rewriteNode(node, options);
   const { lint } = options;
   if (!lint) return;

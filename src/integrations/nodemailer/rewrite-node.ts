@@ -36,11 +36,12 @@ export function rewriteNode(
   if (filename === undefined || filename === '') return;
 
   const lossy = disposition.defects.find(({ code }) => LOSSY.has(code));
-  if (lossy)
+  if (lossy) {
     throw new HeaderError(
       lossy.code,
       `contentDisposition ${quote(givenDisposition ?? '')} cannot be used: ${lossy.message}`,
     );
+  }
   const contentType = givenType === undefined ? undefined : completeType(node, givenType);
   const ownDescription = node._headers.some(({ key }) => key === 'Content-Description');
   const wanted =

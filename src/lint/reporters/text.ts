@@ -9,7 +9,7 @@ type Paint = (style: keyof typeof STYLES, text: string) => string;
 const colour: Paint = (style, text) => `\x1b[${STYLES[style][0]}m${text}\x1b[${STYLES[style][1]}m`;
 const plain: Paint = (_, text) => text;
 
-export function findingText(finding: Finding, paint = plain): string {
+function findingText(finding: Finding, paint = plain): string {
   const { line, severity, message, impact, rule, filename } = finding;
   const place = placeOf(finding) + (filename === undefined ? '' : `, ${quote(filename)}`);
   return [
@@ -59,7 +59,8 @@ function summary({ files, errors, warnings, fixable, failures }: Totals, paint: 
     sentences.push(`No problems in ${checked}.`);
   }
   if (fixable > 0) sentences.push(`"attachment-headers fix" can mend ${fixable}.`);
-  if (failures > 0)
+  if (failures > 0) {
     sentences.push(paint('error', `${count(failures, 'file')} could not be checked.`));
+  }
   return sentences.join(' ');
 }

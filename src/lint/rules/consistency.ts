@@ -33,8 +33,9 @@ export const consistencyRules = {
         part.isForSoftware ||
         !part.isAttachment ||
         !part.isNameCertain
-      )
+      ) {
         return [];
+      }
 
       // Outlook adds the extension, so "Order" still shows as "Order.pdf".
       const stem = filename
@@ -43,8 +44,9 @@ export const consistencyRules = {
       if (
         description.trim() === '' ||
         [filename, stem].some((name) => isSameText(name.trim(), description.trim()))
-      )
+      ) {
         return [];
+      }
       const name = agreedName(part);
       const { field } = headers.description;
       const message = `Content-Description is ${quote(description)}, but the name is ${quote(filename)}.`;
@@ -65,8 +67,9 @@ export const consistencyRules = {
         !first ||
         !part.isAttachment ||
         parameters.some(({ forms }) => forms.some((form) => form.isPlain))
-      )
+      ) {
         return [];
+      }
       const field = agreedName(part) === undefined ? undefined : part.headers.contentType?.field;
       const message =
         'The name is only in RFC 2231 form: Content-Type has no plain name parameter.';
@@ -97,8 +100,14 @@ export const consistencyRules = {
     impact: 'Go reads no name, and mailparser and postal-mime take a text part for the body.',
     check: (part) => {
       const { name, disposition } = part.headers;
-      if (!name || disposition || !part.isAttachment || part.mediaType === 'message/external-body')
+      if (
+        !name ||
+        disposition ||
+        !part.isAttachment ||
+        part.mediaType === 'message/external-body'
+      ) {
         return [];
+      }
       const message = `The part is named ${quote(textOf(name))} but has no Content-Disposition.`;
       const mend: Problem['mend'] =
         agreedName(part) === undefined
@@ -117,8 +126,9 @@ export const consistencyRules = {
         !headers.contentType ||
         !part.isAttachment ||
         !part.isNameCertain
-      )
+      ) {
         return [];
+      }
       // An attached message is often named after its subject, which can end in anything.
       if (part.isMessage || !contradicts(mediaType, extensionOf(filename))) return [];
       const message = `The media type ${quote(mediaType)} contradicts the extension of ${quote(filename)}.`;
@@ -141,8 +151,9 @@ const isSameText = (a: string, b: string): boolean => a === b || a.normalize() =
 
 function mismatch(part: Part, counts: (name: string, filename: string) => boolean): Problem[] {
   const { name, filename } = part.headers;
-  if (!name || !filename || isSameText(textOf(name), textOf(filename)) || !part.isNameCertain)
+  if (!name || !filename || isSameText(textOf(name), textOf(filename)) || !part.isNameCertain) {
     return [];
+  }
   if (!counts(textOf(name), textOf(filename))) return [];
   return [
     nameProblem(

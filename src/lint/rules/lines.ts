@@ -72,8 +72,9 @@ const linesOver = (text: string, width: number): string[] =>
 function hasLineOver(block: string, { start, end }: Field, width: number): boolean {
   for (let line = start; end - line > width;) {
     const next = block.indexOf('\n', line) + 1 || end;
-    if (next - line - (block[next - 2] === '\r' ? 2 : block[next - 1] === '\n' ? 1 : 0) > width)
+    if (next - line - (block[next - 2] === '\r' ? 2 : block[next - 1] === '\n' ? 1 : 0) > width) {
       return true;
+    }
     line = next;
   }
   return false;

@@ -46,18 +46,21 @@ export function contradicts(declared: string, extension: string): boolean {
     expected === undefined ||
     expected === OCTET_STREAM ||
     subtypeOf(expected) === subtypeOf(declared)
-  )
+  ) {
     return false;
+  }
   const extensions = extensionsOfType(declared);
-  if (extensions?.includes(extension) || ALSO_USED_FOR.get(declared)?.includes(extension))
+  if (extensions?.includes(extension) || ALSO_USED_FOR.get(declared)?.includes(extension)) {
     return false;
+  }
 
   const both = (family: RegExp): boolean => family.test(declared) && family.test(expected);
   if (
     [XML, JSON_BASED, SOUND_OR_FILM].some(both) ||
     (ZIP.test(declared) && ZIP_BASED.test(expected))
-  )
+  ) {
     return false;
+  }
   if (declared === 'text/plain') return BINARY.test(expected);
   if (expected === 'text/plain' && TEXT.test(declared)) return false;
   // Of an unregistered type, such as image/jpg, only the general kind is known.

@@ -107,10 +107,11 @@ function namesHolding(part: Part, pattern: RegExp, describe: (found: string) => 
   for (const parameter of part.names) {
     const name = textOf(parameter);
     const found = pattern.exec(name)?.[0];
-    if (found !== undefined)
+    if (found !== undefined) {
       problems.push(
         nameProblem(part, parameter, `The name ${quote(name)} holds ${describe(found)}.`),
       );
+    }
   }
   return problems;
 }

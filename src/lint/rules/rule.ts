@@ -60,8 +60,9 @@ export function fromDefects(
 ): Rule['check'] {
   return (part) => {
     const problems: Problem[] = [];
-    for (const flaw of part.flaws)
+    for (const flaw of part.flaws) {
       if (codes.includes(flaw.code) && applies(flaw, part)) problems.push(flawProblem(part, flaw));
+    }
     return problems;
   };
 }

@@ -55,8 +55,9 @@ export const structureRules = {
 /** The problem of a multipart whose body has ended without a single part. */
 export function boundaryNotFound(part: Part): Problem[] {
   const { boundary, headers } = part;
-  if (boundary === undefined || (headers.contentType && part.isInDoubt(headers.contentType)))
+  if (boundary === undefined || (headers.contentType && part.isInDoubt(headers.contentType))) {
     return [];
+  }
   return boundaryProblem(
     part,
     `No line of the body starts a part with the boundary ${quote(boundary)}.`,
