@@ -4,12 +4,6 @@ import libmime from 'libmime';
 import MimeNode from 'nodemailer/lib/mime-node';
 import { flat, names } from './samples.mjs';
 
-const NAMES = names(4000);
-const mailValues = NAMES.map((name) => flat(ContentDisposition.attachment(name).format()));
-const httpValues = NAMES.map((name) =>
-  flat(ContentDisposition.attachment(name).format({ mode: 'http' })),
-);
-
 /** Reading a character makes V8 finish the string, so no side gets away with a lazy one. */
 const over = (inputs, action) => () => {
   let sum = 0;
@@ -24,29 +18,41 @@ const over = (inputs, action) => () => {
 const rootNode = new MimeNode('multipart/mixed');
 const nodeOptions = (filename) => ({ filename, rootNode, parentNode: rootNode, baseBoundary: 'b' });
 
-export const headerJobs = [
-  {
-    job: 'write the header block',
-    peer: "nodemailer's buildHeaders",
-    ours: over(NAMES, (filename) => String(attachmentHeaders({ filename }))),
-    theirs: over(NAMES, (filename) => new MimeNode(false, nodeOptions(filename)).buildHeaders()),
-  },
-  {
-    job: 'parse a mail header',
-    peer: "libmime's parseHeaderValue",
-    ours: over(mailValues, (value) => ContentDisposition.parse(value).filename),
-    theirs: over(mailValues, (value) => libmime.parseHeaderValue(value).params.filename),
-  },
-  {
-    job: 'write an HTTP header',
-    peer: 'content-disposition 2',
-    ours: over(NAMES, (name) => ContentDisposition.attachment(name).format({ mode: 'http' })),
-    theirs: over(NAMES, (name) => contentDisposition.create(name)),
-  },
-  {
-    job: 'parse an HTTP header',
-    peer: 'content-disposition 2',
-    ours: over(httpValues, (value) => ContentDisposition.parse(value, { mode: 'http' }).filename),
-    theirs: over(httpValues, (value) => contentDisposition.parse(value).parameters.filename),
-  },
-].map((job) => ({ ...job, calls: NAMES.length, rounds: 101 }));
+function jobsFor(filenames, suffix) {
+  const mailValues = filenames.map((name) => flat(ContentDisposition.attachment(name).format()));
+  const httpValues = filenames.map((name) =>
+    flat(ContentDisposition.attachment(name).format({ mode: 'http' })),
+  );
+  return [
+    {
+      job: 'write the header block',
+      peer: "nodemailer's buildHeaders",
+      ours: over(filenames, (filename) => String(attachmentHeaders({ filename }))),
+      theirs: over(filenames, (filename) =>
+        new MimeNode(false, nodeOptions(filename)).buildHeaders(),
+      ),
+    },
+    {
+      job: 'parse a mail header',
+      peer: "libmime's parseHeaderValue",
+      ours: over(mailValues, (value) => ContentDisposition.parse(value).filename),
+      theirs: over(mailValues, (value) => libmime.parseHeaderValue(value).params.filename),
+    },
+    {
+      job: 'write an HTTP header',
+      peer: 'content-disposition 2',
+      ours: over(filenames, (name) => ContentDisposition.attachment(name).format({ mode: 'http' })),
+      theirs: over(filenames, (name) => contentDisposition.create(name)),
+    },
+    {
+      job: 'parse an HTTP header',
+      peer: 'content-disposition 2',
+      ours: over(httpValues, (value) => ContentDisposition.parse(value, { mode: 'http' }).filename),
+      theirs: over(httpValues, (value) => contentDisposition.parse(value).parameters.filename),
+    },
+  ].map((job) => ({ ...job, job: job.job + suffix, calls: filenames.length, rounds: 101 }));
+}
+
+const shortAscii = names(16_000).filter((_, index) => index % 4 === 0);
+
+export const headerJobs = [...jobsFor(names(4000), ''), ...jobsFor(shortAscii, ', short ASCII')];
