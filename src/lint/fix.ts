@@ -60,18 +60,21 @@ async function* fixInput(input: MailInput, settings: Settings): AsyncGenerator<F
   const watch = new EmptyMultipartWatch(settings);
   const held = new HeldBytes();
   let addedLines = 0;
+  // The watch reports on the part before, which its own added lines do not move.
+  let addedAbovePrevious = 0;
   for await (const { bytes, parts, settled } of walk(input, settings.fallbackCharset)) {
     held.add(bytes);
     const output: Buffer[] = [];
     const report: FixReport = { fixed: [], remaining: [] };
     for (const part of parts) {
       const { findings, mended } = review(part, settings);
-      const moved = addedLines === 0 ? mended : mended.movedBy(addedLines);
+      const left = mended === part ? findings : review(mended, settings).findings;
       report.fixed.push(...findings.filter((finding) => finding.fixable));
       report.remaining.push(
-        ...watch.next(moved),
-        ...(moved === part ? findings : review(moved, settings).findings),
+        ...movedDown(watch.next(mended), addedAbovePrevious),
+        ...movedDown(left, addedLines),
       );
+      addedAbovePrevious = addedLines;
       if (mended === part) continue;
       output.push(held.takeUpTo(part.position.offset), Buffer.from(mended.block, 'latin1'));
       held.takeUpTo(part.position.offset + part.block.length);
@@ -80,8 +83,15 @@ async function* fixInput(input: MailInput, settings: Settings): AsyncGenerator<F
     output.push(held.takeUpTo(settled));
     yield { output: encode(Buffer.concat(output)), ...report };
   }
-  yield { output: Buffer.alloc(0), fixed: [], remaining: watch.next() };
+  yield {
+    output: Buffer.alloc(0),
+    fixed: [],
+    remaining: movedDown(watch.next(), addedAbovePrevious),
+  };
 }
+
+const movedDown = (findings: readonly Finding[], lines: number): Finding[] =>
+  findings.map((finding) => ({ ...finding, line: finding.line + lines }));
 
 /** Input that has been read but not yet written, because a header block may be open in it. */
 class HeldBytes {

@@ -152,15 +152,10 @@ export class Part {
   }
 
   /** The same part with other header lines. */
-  withBlock(block: string, position = this.position): Part {
-    const part = new Part(block, position, this.fallbackCharset);
+  withBlock(block: string): Part {
+    const part = new Part(block, this.position, this.fallbackCharset);
     part.sharesContentIdWith = this.sharesContentIdWith;
     return part;
-  }
-
-  /** The same part further down, after headers above it have grown. */
-  movedBy(lines: number): Part {
-    return this.withBlock(this.block, { ...this.position, line: this.position.line + lines });
   }
 
   /** The input's line at an offset into the block. */

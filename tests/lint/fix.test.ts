@@ -93,6 +93,13 @@ test('what remains is reported at its line in the output', async () => {
   expect(remaining).toEqual(await lintMessage(message));
 });
 
+test('an empty multipart is reported at its line in the output, though its own header grows', async () => {
+  const empty = `Content-Type: multipart/mixed; boundary=${'='.repeat(60)}\r\n`;
+  const { message, fixed, remaining } = await fixMessage(messageWith(empty, empty, empty));
+  expect([fixed.length, rulesOf(remaining)]).toEqual([3, Array(3).fill('boundary-not-found')]);
+  expect(remaining).toEqual(await lintMessage(message));
+});
+
 describe('signed content', () => {
   const signed = `Content-Type: multipart/signed; boundary=s\r\n\r\n--s\r\n${UNQUOTED_BLOCK}\r\n--s--\r\n`;
   const DKIM = 'DKIM-Signature: v=1; d=example.com\r\n';
