@@ -12,6 +12,9 @@ export function printable(text: string): string {
   );
 }
 
+/** `printable` for text whose line breaks are its own. */
+export const printableLines = (text: string): string => text.split('\n').map(printable).join('\n');
+
 /** A user's text as it appears inside a message: quoted, printable and short. */
 export function quote(text: string): string {
   if (text.length <= QUOTED_LENGTH) return `"${printable(text)}"`;
@@ -27,5 +30,5 @@ export function codePointName(character: string): string {
 
 /** JSON that is safe to print. The extra escapes are JSON's own, so parsing gives the text back. */
 export function printableJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, undefined, indent).split('\n').map(printable).join('\n');
+  return printableLines(JSON.stringify(value, undefined, indent));
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { HeaderError } from '../header-error';
-import { printable, quote } from '../printable';
+import { printableLines, quote } from '../printable';
 import { EXIT, UsageError, version, type Command } from './command';
 import { print, printError } from './output';
 
@@ -48,10 +48,7 @@ function fail(error: unknown): void {
   if (isExpected) printError(error.message);
   else {
     process.stderr.write(
-      `${String(error instanceof Error ? error.stack : error)
-        .split('\n')
-        .map(printable)
-        .join('\n')}\n`,
+      `${printableLines(String(error instanceof Error ? error.stack : error))}\n`,
     );
   }
 }

@@ -118,9 +118,7 @@ export class Edit {
   }
 
   /** A name as the coordinator writes it; by default the part's own. */
-  private names(
-    source = this.part.headers.filename ?? this.part.headers.name,
-  ): ReturnType<typeof nameParameters> {
+  private names(source = this.part.names[0]): ReturnType<typeof nameParameters> {
     return nameParameters(
       source ? textOf(source) : '',
       { language: source?.reading.language },

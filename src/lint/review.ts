@@ -9,7 +9,7 @@ import type { Problem } from './rules/rule';
 /** The problems that share a rule and a subject, and so make one finding. */
 interface Cause {
   readonly rule: ActiveRule;
-  readonly offset: number;
+
   readonly problems: [Problem, ...Problem[]];
 }
 
@@ -39,7 +39,7 @@ export function review(part: Part, settings: Settings): Review {
   const protectedBy = protection === 'dkim' && settings.force ? undefined : protection;
 
   const findings = [...causes]
-    .sort(([, a], [, b]) => byOffset(a, b))
+    .sort(([, a], [, b]) => byOffset(a.problems[0], b.problems[0]))
     .map(([key, { rule, problems }]): Finding => {
       const finding = toFinding(part, rule, problems[0]);
       if (left.has(key)) return finding;
@@ -80,7 +80,7 @@ function findCauses(part: Part, settings: Settings): Causes {
       if (cause) {
         cause.problems.push(problem);
       } else {
-        causes.set(key, { rule, offset: problem.offset, problems: [problem] });
+        causes.set(key, { rule, problems: [problem] });
         for (const effect of rule.explains ?? []) explained.push(`${effect} ${problem.subject}`);
       }
     }

@@ -15,9 +15,9 @@ import type { Source } from './source';
  * RFC 2047, with the spaces and question marks that senders leave in Q text. No part reads past
  * the next "=?", which keeps the search linear.
  */
-export const ENCODED_WORD_SOURCE = String.raw`=\?([^?\s]*)\?([BbQq])\?([^?]*(?:(?<!=)\?(?!=)[^?]*)*)\?=`;
+export const ENCODED_WORD = /=\?([^?\s]*)\?([BbQq])\?([^?]*(?:(?<!=)\?(?!=)[^?]*)*)\?=/y;
 
-const ENCODED_WORDS = new RegExp(ENCODED_WORD_SOURCE, 'g');
+const ENCODED_WORDS = new RegExp(ENCODED_WORD, 'g');
 const Q_ESCAPES = /=[0-9A-Fa-f]{2}/g;
 const BAD_Q_ESCAPE = /=(?![0-9A-Fa-f]{2})/;
 const WHOLE_BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;

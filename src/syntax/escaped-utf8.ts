@@ -1,8 +1,8 @@
-/** A header value is never longer, so one pair of buffers serves every call. */
-const CAPACITY = 64 * 1024;
+import { MAX_VALUE_BYTES } from './grammar';
 
-const input = Buffer.allocUnsafeSlow(CAPACITY + 2);
-const output = Buffer.allocUnsafeSlow(CAPACITY * 2);
+// A header value is never longer, so one pair of buffers serves every call.
+const input = Buffer.allocUnsafeSlow(MAX_VALUE_BYTES + 2);
+const output = Buffer.allocUnsafeSlow(MAX_VALUE_BYTES * 2);
 
 /** The value of a hex digit. Any other byte has one so large that it spoils its escape. */
 const HEX = Uint16Array.from({ length: 256 }, (_, byte) => {
@@ -19,7 +19,7 @@ const LOWEST = [0, 0x80, 0x800, 0x10000];
  */
 export function decodeEscapedUtf8(text: string, escape: '%' | '='): string | undefined {
   const escapeByte = escape.charCodeAt(0);
-  if (text.length > CAPACITY) return undefined;
+  if (text.length > MAX_VALUE_BYTES) return undefined;
   const length = input.write(text, 'latin1');
   input[length] = input[length + 1] = 0;
   let written = 0;

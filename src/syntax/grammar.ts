@@ -10,6 +10,7 @@ export interface ParameterEncoding {
   readonly language?: string;
 }
 
+export const MAX_VALUE_BYTES = 64 * 1024;
 export const LINE_WIDTH = 76;
 export const FOLD = '\r\n ';
 
@@ -19,6 +20,8 @@ export const TOKEN_CHARACTERS = `${HTTP_TOKEN_CHARACTERS}{}`;
 
 export const TOKEN = new RegExp(`^[${TOKEN_CHARACTERS}]+$`);
 export const PRINTABLE_ASCII = /^[ -~]*$/;
+/** Neither printable ASCII nor white space. */
+export const RAW_CHARACTER = /[^ -~\t\r\n]/;
 export const NON_ASCII = /[\x80-\uffff]/;
 export const CONTROL = /[\0-\x1f\x7f-\x9f]/;
 export const LANGUAGE_TAG = /^(?=.{1,64}$)[A-Za-z]{1,8}(?:-[A-Za-z0-9]{1,8})*$/;

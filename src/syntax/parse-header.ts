@@ -2,13 +2,11 @@ import { HeaderError } from '../header-error';
 import { decodeParameter, type Forms } from './decode-parameter';
 import { decodeWords } from './decode-words';
 import type { Flaw } from './defects';
-import { NON_ASCII, trimWhitespace, unfold } from './grammar';
+import { MAX_VALUE_BYTES, NON_ASCII, RAW_CHARACTER, trimWhitespace, unfold } from './grammar';
 import { plainReading, type RawParameter, type Reading } from './raw-parameter';
 import { scanHeader, type StructuredHeaderName } from './scan-header';
 import { Scanner } from './scanner';
 import { Source, type SourceOptions } from './source';
-
-const MAX_VALUE_BYTES = 64 * 1024;
 
 export interface ParsedParameter {
   readonly name: string;
@@ -103,7 +101,7 @@ function parseEncoded(
 
 function decodeText(source: Source, start: number, end: number): Reading {
   const written = source.text.slice(start, end);
-  const rawAt = written.search(/[^ -~\t\r\n]/);
+  const rawAt = written.search(RAW_CHARACTER);
   const unfolded = trimWhitespace(unfold(written));
   const text = rawAt < 0 ? unfolded : source.decodeRaw(unfolded, start + rawAt);
   const offset = start + Math.max(written.indexOf('=?'), 0);

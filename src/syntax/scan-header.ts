@@ -1,4 +1,4 @@
-import { ENCODED_WORD_SOURCE } from './decode-words';
+import { ENCODED_WORD } from './decode-words';
 import { NO_SECTION, RawParameter } from './raw-parameter';
 import { scanValue } from './scan-value';
 import { EQUALS, QUOTE, SEMICOLON, STAR, type Scanner } from './scanner';
@@ -17,8 +17,6 @@ export interface ScannedHeader {
 
 const SLASH = 0x2f;
 const ZERO = 0x30;
-
-const ENCODED_WORD = new RegExp(ENCODED_WORD_SOURCE, 'y');
 
 /** Splits a header value into its type and raw parameters, in one pass. */
 export function scanHeader(scanner: Scanner, header: StructuredHeaderName): ScannedHeader {

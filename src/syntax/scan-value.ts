@@ -1,10 +1,16 @@
-import { ENCODED_WORD_SOURCE } from './decode-words';
-import { isNameParameter, isWhitespace, TOKEN_CHARACTERS, trimWhitespace, unfold } from './grammar';
+import { ENCODED_WORD } from './decode-words';
+import {
+  isNameParameter,
+  isWhitespace,
+  RAW_CHARACTER,
+  TOKEN_CHARACTERS,
+  trimWhitespace,
+  unfold,
+} from './grammar';
 import type { RawParameter } from './raw-parameter';
 import { BACKSLASH, EQUALS, QUOTE, SEMICOLON, type Scanner } from './scanner';
 
 const SIMPLE_QUOTED = /"[ !#-[\]-~]*"/y;
-const ENCODED_WORD = new RegExp(ENCODED_WORD_SOURCE, 'y');
 const NEXT_PARAMETER = new RegExp(`;[ \\t\\r\\n]*[${TOKEN_CHARACTERS}]+=`);
 const ENDS_IN_PARAMETER = new RegExp(`${NEXT_PARAMETER.source}$`);
 const TOKEN_OR_RAW = new RegExp(`^[${TOKEN_CHARACTERS}\\x80-\\uffff]+$`);
@@ -12,7 +18,6 @@ const TOKEN_OR_RAW = new RegExp(`^[${TOKEN_CHARACTERS}\\x80-\\uffff]+$`);
 const WINDOWS_PATH = /(?:[A-Za-z]:|\.\.?|\\\\[^\\"]+|[^\\"]*\\\w[^\\"]+)\\[^\\"]/y;
 /** Quotes that may be a failed try at quoting, and not part of the value. */
 const MISPLACED_QUOTES = /^["']|"$/;
-const RAW_CHARACTER = /[^ -~\t\r\n]/;
 // An escape sequence of ISO-2022-JP is text in a legacy charset, and is reported as that.
 const RAW_CONTROL = /[\0-\x08\v\f\x0e-\x1a\x1c-\x1f\x7f]|\x1b(?![$(])|\r(?!\n)|\n(?![ \t])/;
 

@@ -26,7 +26,7 @@ const LOSSY = new Set<DefectCode>([
 /** Gives a named part the coordinator's headers. Bodies, raw parts and unnamed parts stay as they are. */
 export function rewriteNode(
   node: MimeNode,
-  { profile, sanitize, description = true }: RewriteOptions,
+  { profile, sanitize, description }: RewriteOptions,
 ): void {
   if (node._raw || node.childNodes.length > 0) return;
   const givenDisposition = lastHeader(node, 'Content-Disposition');
@@ -43,19 +43,13 @@ export function rewriteNode(
     );
   }
   const contentType = givenType === undefined ? undefined : completeType(node, givenType);
-  const ownDescription = node._headers.some(({ key }) => key === 'Content-Description');
-  const wanted =
-    typeof description === 'function' && !ownDescription ? description(filename) : description;
+  const text = descriptionFor(node, filename, description);
   const headers = attachmentHeaders(
     {
       ...fieldsOf(disposition),
       filename,
       contentType,
-      description: ownDescription
-        ? false
-        : typeof wanted === 'string' || wanted === false
-          ? wanted
-          : undefined,
+      description: text,
     },
     { profile, sanitize },
   );
@@ -67,6 +61,17 @@ export function rewriteNode(
   // nodemailer sets this while it encodes Content-Type, which it skips for a prepared header.
   node.contentType = contentType?.type;
   finishHeaderLines(node, new Map(headers));
+}
+
+/** Undefined lets the coordinator use the name. The caller's own header stays, so it gets none. */
+function descriptionFor(
+  node: MimeNode,
+  filename: string,
+  option: RewriteOptions['description'],
+): Attachment['description'] {
+  if (node._headers.some(({ key }) => key === 'Content-Description')) return false;
+  const wanted = typeof option === 'function' ? option(filename) : option;
+  return typeof wanted === 'string' || wanted === false ? wanted : undefined;
 }
 
 /** The caller's type, with what nodemailer would have added to it. */

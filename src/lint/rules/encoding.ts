@@ -5,6 +5,7 @@ import { isCommonLabel } from '../../syntax/charsets';
 import { isNameParameter, NON_ASCII } from '../../syntax/grammar';
 import type { ParsedParameter } from '../../syntax/parse-header';
 import type { Part } from '../part';
+import type { RuleId } from './index';
 import {
   flawProblem,
   fromDefects,
@@ -15,7 +16,7 @@ import {
 } from './rule';
 
 /** How an undecodable name should have been written is beside the point until it can be read. */
-const CHOICE_OF_FORM = ['encoded-word-in-filename', 'missing-name-fallback'];
+const CHOICE_OF_FORM: readonly RuleId[] = ['encoded-word-in-filename', 'missing-name-fallback'];
 
 const undecodable = fromDefects(['unknown-charset', 'missing-charset']);
 

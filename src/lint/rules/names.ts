@@ -2,9 +2,10 @@ import { textOf } from '../../attachment/part-headers';
 import { DIRECTION_OVERRIDE } from '../../attachment/safe-filename';
 import { countCharacters } from '../../headers/checks';
 import { codePointName, quote } from '../../printable';
-import { CONTROL, isNameParameter } from '../../syntax/grammar';
+import { CONTROL } from '../../syntax/grammar';
 import type { Part } from '../part';
-import { flawProblem, nameProblem, THE_NAME, type Problem, type Rule } from './rule';
+import type { RuleId } from './index';
+import { flawProblem, isEmptyName, nameProblem, THE_NAME, type Problem, type Rule } from './rule';
 
 const PATH_SEPARATOR = /[/\\]/;
 const MAX_NAME_CHARACTERS = 255;
@@ -12,7 +13,7 @@ const MAX_NAME_CHARACTERS = 255;
 /** The parts of these containers make up one thing, so they need no names of their own. */
 const COMPOUND = /^multipart\/(?:alternative|related|appledouble)$/;
 
-const MISMATCHES = [
+const MISMATCHES: readonly RuleId[] = [
   'extension-mismatch',
   'name-mismatch',
   'description-mismatch',
@@ -129,10 +130,5 @@ function needsName(part: Part): boolean {
 
 /** A broken header may hold a name that could not be read; its own finding comes first. */
 function mayHideName(part: Part): boolean {
-  const isEmptyName = (code: string, parameter: string | undefined): boolean =>
-    code === 'missing-value' && isNameParameter(parameter);
-  return (
-    (!part.isNameCertain || part.hasStrayLines) &&
-    !part.flaws.some(({ code, parameter }) => isEmptyName(code, parameter))
-  );
+  return (!part.isNameCertain || part.hasStrayLines) && !part.flaws.some(isEmptyName);
 }

@@ -6,6 +6,7 @@ import type { ParsedParameter } from '../../syntax/parse-header';
 import type { Edit } from '../edit';
 import type { Severity } from '../finding';
 import type { Part } from '../part';
+import type { RuleId } from './index';
 
 /** The subject of every problem with the file name, whichever header shows it. */
 export const THE_NAME = 'the name';
@@ -29,11 +30,15 @@ export interface Rule {
   /** The profile that writes this on purpose. */
   readonly acceptedBy?: Profile;
   /** Rules that would only report a side effect of this one on the same subject. */
-  readonly explains?: readonly string[];
+  readonly explains?: readonly RuleId[];
   readonly check: (part: Part, settings: { readonly smtputf8: boolean }) => Problem[];
 }
 
 export type PartFlaw = Part['flaws'][number];
+
+/** A `filename=` or `name=` with nothing after it. */
+export const isEmptyName = ({ code, parameter }: PartFlaw): boolean =>
+  code === 'missing-value' && isNameParameter(parameter);
 
 export function subjectOf(part: Part, field: Field, parameter: string | undefined): string {
   const repeatsName = field.key === 'content-description' && part.description === part.filename;

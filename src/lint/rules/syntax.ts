@@ -1,8 +1,8 @@
 import { CONTENT_HEADERS, headerName, type StructuredField } from '../../attachment/part-headers';
 import { quote } from '../../printable';
-import { isNameParameter } from '../../syntax/grammar';
+
 import type { Part } from '../part';
-import { fromDefects, subjectOf, type Problem, type Rule } from './rule';
+import { fromDefects, isEmptyName, subjectOf, type Problem, type Rule } from './rule';
 
 const malformedValues = fromDefects(
   [
@@ -18,13 +18,7 @@ const malformedValues = fromDefects(
     'unexpected-text',
   ],
   // An attachment whose `filename=` is empty is better told that it has no name.
-  ({ code, parameter }, part) =>
-    !(
-      code === 'missing-value' &&
-      isNameParameter(parameter) &&
-      part.isMarkedAttachment &&
-      part.filename === undefined
-    ),
+  (flaw, part) => !(isEmptyName(flaw) && part.isMarkedAttachment && part.filename === undefined),
 );
 
 export const syntaxRules = {
