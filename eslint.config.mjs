@@ -4,7 +4,16 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A layer may import only from those before it. */
-const LAYERS = ['syntax', 'headers', 'attachment', 'lint', 'integrations', 'cli'];
+const LAYERS = [
+  'platform',
+  'syntax',
+  'headers',
+  'attachment',
+  'message',
+  'lint',
+  'integrations',
+  'cli',
+];
 
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
@@ -16,7 +25,7 @@ export default defineConfig(
     rules: { 'no-control-regex': 'off', eqeqeq: 'error', curly: ['error', 'multi-line'] },
   },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,mts}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -31,9 +40,23 @@ export default defineConfig(
         'error',
         { patterns: [{ regex: `\\.\\./(${LAYERS.slice(index + 1).join('|')})/` }] },
       ],
-      'no-restricted-globals': ['error', 'process'],
     },
   })),
+  {
+    // What runs in a browser reaches Node through src/platform/ alone. The package tests run it there.
+    files: ['src/**/*.ts'],
+    ignores: ['src/cli/**', 'src/platform/**', 'src/integrations/nodemailer/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'process',
+        'Buffer',
+        'TextDecoder',
+        'TextEncoder',
+        'setImmediate',
+      ],
+    },
+  },
   { files: ['tests/**'], languageOptions: { globals: globals.jest } },
   { files: ['tests/**', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

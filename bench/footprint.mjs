@@ -1,13 +1,32 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { RELEASE, releaseFolder } from './release.mjs';
 import { median, printTable } from './samples.mjs';
 
-function importMilliseconds(entry) {
-  const script = `const start = performance.now(); require('${entry}'); console.log(performance.now() - start)`;
-  return median(
-    Array.from({ length: 11 }, () => Number(execFileSync(process.execPath, ['-e', script]))),
-  );
+const FIRST_CALL = "String(library.attachmentHeaders({ filename: 'Übersicht März.pdf' }))";
+
+/** In a new process each time, this checkout and the release in turns. */
+function startUp(load, flags) {
+  const script = `const start = performance.now(); const library = ${load}; ${FIRST_CALL}; const time = performance.now() - start; console.log(time)`;
+  const timeIn = (cwd) => Number(execFileSync(process.execPath, [...flags, '-e', script], { cwd }));
+  const pairs = Array.from({ length: 21 }, () => [timeIn('.'), timeIn(releaseFolder())]);
+  const [ours, theirs] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])).toFixed(0));
+  return `${ours} ms; ${RELEASE} ${theirs} ms; ${median(pairs.map(([a, b]) => b / a)).toFixed(1)}x`;
+}
+
+function webBundleBytes(name, entry) {
+  const { outputFiles } = buildSync({
+    stdin: { contents: `export { ${name} } from '${entry}'`, resolveDir: '.' },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+  });
+  return gzipSync(outputFiles[0].contents).length;
 }
 
 function bytesIn(folder) {
@@ -30,11 +49,21 @@ export function printFootprint() {
   printTable(
     ['footprint', 'measured'],
     [
-      ...['attachment-headers', 'attachment-headers/lint'].map((entry) => [
-        `import \`${entry}\``,
-        `${importMilliseconds(entry).toFixed(0)} ms`,
+      ['`require` and the first call', startUp("require('attachment-headers')", [])],
+      [
+        '`import` and the first call',
+        startUp("await import('attachment-headers')", ['--input-type=module']),
+      ],
+      ...Object.entries({
+        attachmentHeaders: '',
+        safeFilename: '',
+        listAttachments: '/message',
+        lintMessage: '/lint',
+      }).map(([name, path]) => [
+        `web bundle of \`${name}\`, gzipped`,
+        `${(webBundleBytes(name, `attachment-headers${path}`) / 1000).toFixed(1)} kB`,
       ]),
-      ['this package, installed', kilobytes(bytesIn('dist'))],
+      ['this package, installed', kilobytes(bytesIn('dist') + bytesIn('docs'))],
       [
         `its ${dependencies.length} dependencies`,
         kilobytes(dependencies.reduce((sum, path) => sum + bytesIn(path), 0)),

@@ -2,7 +2,7 @@ import { attachmentHeaders, ContentDisposition } from 'attachment-headers';
 import contentDisposition from 'content-disposition';
 import libmime from 'libmime';
 import MimeNode from 'nodemailer/lib/mime-node';
-import { flat, names } from './samples.mjs';
+import { flat, names, shortAsciiNames } from './samples.mjs';
 
 /** Reading a character makes V8 finish the string, so no side gets away with a lazy one. */
 const over = (inputs, action) => () => {
@@ -53,6 +53,7 @@ function jobsFor(filenames, suffix) {
   ].map((job) => ({ ...job, job: job.job + suffix, calls: filenames.length, rounds: 101 }));
 }
 
-const shortAscii = names(16_000).filter((_, index) => index % 4 === 0);
-
-export const headerJobs = [...jobsFor(names(4000), ''), ...jobsFor(shortAscii, ', short ASCII')];
+export const headerJobs = [
+  ...jobsFor(names(4000), ''),
+  ...jobsFor(shortAsciiNames(4000), ', short ASCII'),
+];

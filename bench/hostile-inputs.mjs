@@ -1,3 +1,5 @@
+import { gzipSync } from 'node:zlib';
+
 /** Text of about `size` bytes: a start, numbered or repeated pieces, and an end. */
 function fill(size, start, piece, end = '') {
   let text = start;
@@ -15,6 +17,19 @@ const value = (start, piece, end) => ({
 
 const MULTIPART = 'Content-Type: multipart/mixed; boundary=';
 const FAULTY_PART = 'Content-Type: application/pdf; name=a b.pdf\r\n\r\n';
+
+const FROM = 'From a@example.com Mon Mar  2 09:30:00 2026\r\n';
+const HTML = 'Content-Type: text/html\r\n\r\n';
+
+const body = (start, piece) => ({
+  sizes: [0.1, 1, 10, 30],
+  unit: 'MB, no limit',
+  async *message(size) {
+    yield start;
+    const chunk = piece.repeat(Math.ceil(50_000 / piece.length));
+    for (let count = 0; count < size * 20; count++) yield chunk;
+  },
+});
 
 /** Each has four sizes: the usual one, ten times that, just under its limit, and far past it. */
 export const HOSTILE_INPUTS = {
@@ -69,6 +84,32 @@ export const HOSTILE_INPUTS = {
       for (let chunk = 0; chunk < size * 16; chunk++) yield lines;
     },
   },
+  'gzip that unpacks a thousandfold': {
+    sizes: [1, 10, 100, 1000],
+    unit: 'MB unpacked, no limit',
+    async *message(size) {
+      yield gzipSync(`${MULTIPART}b\r\n\r\n--b\r\n${FAULTY_PART}`);
+      const megabyte = gzipSync(`${'x'.repeat(98)}\r\n`.repeat(10_000));
+      for (let count = 0; count < size; count++) yield megabyte;
+    },
+  },
+  'blank lines': body('Subject: a\r\n\r\n', '\r\n'),
+  'lines that look like boundaries': body(`${MULTIPART}b\r\n\r\n--b\r\n\r\n`, '--bb\r\n'),
+  'lines that look like separators': body(
+    `${FROM}Subject: a\r\n\r\n`,
+    'From 9:00\r\nTo: a\r\n\r\n',
+  ),
+  'headers after the last boundary': body(
+    `${MULTIPART}b\r\n\r\n--b\r\n\r\n--b--\r\n`,
+    '--a: b\r\n',
+  ),
+  'messages that are never closed': body(
+    '',
+    `${FROM}${MULTIPART}b\r\n\r\n--b\r\n\r\n${'x'.repeat(900)}\r\n\r\n`,
+  ),
+  'HTML tags': body(HTML, '<a style="url(cid:" href=cid:a>'),
+  'an HTML tag that never ends': body(`${HTML}<a `, 'a="b" '),
+  'a style sheet that never ends': body(`${HTML}<style>`, 'url(cid:'),
   'a body with no line break': {
     sizes: [1, 10, 100, 1000],
     unit: 'MB, no limit',

@@ -1,12 +1,13 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import mailsplit from '@zone-eu/mailsplit';
 import { lintMessage } from 'attachment-headers/lint';
 import { simpleParser } from 'mailparser';
-import { message, names } from './samples.mjs';
+import { RELEASE, releaseFolder, scratchFolder } from './release.mjs';
+import { message, names, SEPARATOR } from './samples.mjs';
 
 const large = message(names(20), 5e6);
 
@@ -16,8 +17,7 @@ function* chunks() {
   }
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'attachment-headers-bench-'));
-process.on('exit', () => rmSync(folder, { recursive: true }));
+const folder = scratchFolder();
 const files = names(10_000).map((name, index) => {
   const file = join(folder, `${index}.eml`);
   writeFileSync(file, message([name], 2000));
@@ -28,7 +28,12 @@ function expectCount(actual, expected) {
   if (actual !== expected) throw new Error(`Expected ${expected}, but got ${actual}.`);
 }
 
-const lint = async (source) => expectCount((await lintMessage(source)).length, 0);
+const linter = (check) => async (source) => expectCount((await check(source)).length, 0);
+const lint = linter(lintMessage);
+const lintAsReleased = linter(
+  createRequire(`${releaseFolder()}/`)('attachment-headers/lint').lintMessage,
+);
+const mbox = Buffer.concat(names(10_000).flatMap((name) => [SEPARATOR, message([name], 4000)]));
 
 // The conversions between text and HTML have nothing to do with attachments.
 const PARSER_OPTIONS = { skipHtmlToText: true, skipTextToHtml: true, skipTextLinks: true };
@@ -55,6 +60,14 @@ const lintLarge = {
 };
 
 export const lintJobs = [
+  { ...lintLarge, peer: RELEASE, theirs: () => lintAsReleased(Readable.from(chunks())) },
+  {
+    job: 'lint an mbox of 10,000 messages of 5 kB',
+    peer: RELEASE,
+    calls: 1,
+    ours: () => lint(mbox),
+    theirs: () => lintAsReleased(mbox),
+  },
   { ...lintLarge, peer: 'bare mailsplit', theirs: split },
   { ...lintLarge, peer: 'mailparser', theirs: () => parse(Readable.from(chunks()), 20) },
   {

@@ -1,18 +1,19 @@
 // The command's time and peak memory on 1 GB mbox files.
 import { spawnSync } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { message, names, printTable } from './samples.mjs';
+import { scratchFolder } from './release.mjs';
+import { message, names, printTable, SEPARATOR } from './samples.mjs';
 
-const SEPARATOR = Buffer.from('From a@example.com Mon Mar  2 09:30:00 2026\r\n');
 const PRINT_PEAK =
   "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
 const withFault = (mail) =>
   Buffer.from(mail.toString().replace('Content-Description:', 'Content-Description: body'));
 
-function measure(file, title, messages) {
+const file = join(scratchFolder(), 'large.mbox');
+
+function measure(title, messages) {
   const descriptor = openSync(file, 'w');
   let count = 0;
   for (let bytes = 0; bytes < 1e9; count++) {
@@ -26,7 +27,7 @@ function measure(file, title, messages) {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
   });
-  if (status !== 0) throw new Error(stderr);
+  if (status !== 0 && status !== 1) throw new Error(stderr);
   return [
     title,
     count,
@@ -35,19 +36,23 @@ function measure(file, title, messages) {
   ];
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'attachment-headers-bench-'));
-try {
-  const file = join(folder, 'large.mbox');
-  const small = names(1000).map((name) => message([name], 4000));
-  printTable(
-    ['1 GB mbox of', 'messages', 'time', 'peak memory'],
-    [
-      measure(file, '5 MB messages', [message(names(1), 5e6)]),
-      measure(file, '100 kB messages', [message(names(1), 1e5)]),
-      measure(file, '5 kB messages', small),
-      measure(file, '5 kB messages, each with a finding', small.map(withFault)),
-    ],
+const small = names(1000).map((name) => message([name], 4000));
+// Without base64, nothing shows that the next separator is not part of the last attachment.
+const neverClosed = (mail, index) =>
+  Buffer.from(
+    mail
+      .toString()
+      .replace('--b--', '')
+      .replace(': base64', ': 7bit')
+      .replace(/(?<=--|=)b(?=\r)/g, `b${index}x`),
   );
-} finally {
-  rmSync(folder, { recursive: true });
-}
+printTable(
+  ['1 GB mbox of', 'messages', 'time', 'peak memory'],
+  [
+    measure('5 MB messages', [message(names(1), 5e6)]),
+    measure('100 kB messages', [message(names(1), 1e5)]),
+    measure('5 kB messages', small),
+    measure('5 kB messages, each with a finding', small.map(withFault)),
+    measure('5 kB messages, none of them closed', small.map(neverClosed)),
+  ],
+);

@@ -1,7 +1,8 @@
-export type { Attachment, AttachmentOptions } from './attachment/attachment';
+export type { Attachment, AttachmentInput, AttachmentOptions } from './attachment/attachment';
 export { attachmentHeaders } from './attachment/coordinator';
 export { attachmentFromFile } from './attachment/from-file';
 export type { AttachmentHeaders } from './attachment/header-set';
+export { mediaTypeOf } from './attachment/media-types';
 export {
   readAttachment,
   type ReadAttachment,
@@ -15,7 +16,8 @@ export {
   type DispositionParseOptions,
 } from './headers/content-disposition';
 export { ContentType } from './headers/content-type';
-export type { ParameterValues, ParseOptions } from './headers/header-content';
+export type { ParameterValues } from './headers/parameter-values';
+export type { ParseOptions } from './headers/parse-options';
 export type { FormatOptions } from './headers/structured-header';
 export type { Defect, DefectCode } from './syntax/defects';
 export type { Mode, ParameterEncoding, Profile } from './syntax/grammar';

@@ -4,13 +4,11 @@ const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]|:(?=:)(?<=^\s*:)|#(?=
 
 const QUOTED_LENGTH = 80;
 
+export const unicodeEscape = (unit: string): string =>
+  `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** Escapes, as `\uXXXX`, whatever a terminal or a CI runner would act on instead of showing. */
-export function printable(text: string): string {
-  return text.replace(
-    UNSAFE,
-    (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
+export const printable = (text: string): string => text.replace(UNSAFE, unicodeEscape);
 
 /** `printable` for text whose line breaks are its own. */
 export const printableLines = (text: string): string => text.split('\n').map(printable).join('\n');

@@ -111,7 +111,7 @@ const mail = fc
   .map(([text, isUnix]) => (isUnix ? text.replaceAll('\r\n', '\n') : text));
 
 const REWRITABLE =
-  /^Content-(?:Type|Disposition|Description|ID):(?![^\n]*~~)[^\n]*(?:\n[ \t][^\n]*)*\n?/gm;
+  /^(?:X-Original-)?Content-(?:Type|Disposition|Description|ID):(?![^\n]*~~)[^\n]*(?:\n[ \t][^\n]*)*\n?/gm;
 const untouchable = (bytes) => bytes.toString('latin1').replace(REWRITABLE, '');
 
 async function checkFix(input, options, chunkSize) {
@@ -149,13 +149,15 @@ fuzz('fix never changes what a header says', brokenBlock, options, async (block,
       bytes,
       options,
     );
+    // An empty parameter says nothing, and is dropped.
+    const filled = (all = {}) => Object.entries(all).filter(([, value]) => value !== '');
     return {
       filename,
-      contentType: { ...ContentType.parse(contentType ?? '').parameters },
+      contentType: filled(ContentType.parse(contentType ?? '').parameters),
       contentId,
       size,
       readDate,
-      parameters,
+      parameters: filled(parameters),
     };
   });
   expect(after).toEqual(before);

@@ -1,5 +1,5 @@
 import type { ContentType } from '../headers/content-type';
-import type { ParameterValues } from '../headers/header-content';
+import type { ParameterValues } from '../headers/parameter-values';
 import type { Profile } from '../syntax/grammar';
 
 /** What is known of an attachment. Every field is optional. */
@@ -29,9 +29,17 @@ export interface Attachment {
   readonly parameters?: ParameterValues;
 }
 
+/** An `Attachment` in which `null` counts as absent, as other parsers and databases give it. */
+export type AttachmentInput = {
+  readonly [Field in keyof Attachment]?: Attachment[Field] | null;
+} & Pick<AttachmentOptions, 'sanitize' | 'normalize'>;
+
+/** How `attachmentHeaders` writes a name. */
 export interface AttachmentOptions {
   /** The default is `compatible`. */
   readonly profile?: Profile;
   /** Pass the name through `safeFilename` instead of writing it as given. */
   readonly sanitize?: boolean;
+  /** Compose the name and description (NFC). macOS gives names with their accents apart. */
+  readonly normalize?: boolean;
 }

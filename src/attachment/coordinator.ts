@@ -1,4 +1,5 @@
-import { checkFlag, checkObject, checkString, HeaderError, wrongType } from '../header-error';
+import { checkFlag, checkObject, checkString, wrongType } from '../arguments';
+import { HeaderError } from '../header-error';
 import {
   checkCharset,
   checkDate,
@@ -10,35 +11,46 @@ import {
   checkSize,
   checkText,
 } from '../headers/checks';
-import { ContentDisposition } from '../headers/content-disposition';
+import { HeaderContent } from '../headers/header-content';
 import { isDateParameter } from '../headers/dates';
-import { formatMailHeader, formatText, type Parameter } from '../syntax/format-mail';
+import { formatMailHeader, formatText, type Parameter } from '../syntax/write/format-mail';
 import { FOLD, LINE_WIDTH } from '../syntax/grammar';
-import type { Attachment, AttachmentOptions } from './attachment';
+import type { AttachmentInput, AttachmentOptions } from './attachment';
 import { AttachmentHeaders } from './header-set';
-import { extensionOf, OCTET_STREAM, typeOfExtension } from './media-types';
+import { mediaTypeOf, OCTET_STREAM } from './media-types';
 import { nameParameters } from './name-parameters';
-import { checkContentId, checkContentType, checkTransferEncoding } from './part-fields';
+import { checkContentId, checkContentType, checkTransferEncoding } from './field-checks';
 import { safeFilename } from './safe-filename';
 
-/** Writes Content-Type, Content-Disposition and Content-Description, all from one name. */
+/**
+ * Writes an attachment's Content-Type, Content-Disposition and Content-Description, all from one
+ * name. The values are folded for mail; for HTTP, use
+ * `ContentDisposition.attachment(name).format({ mode: 'http' })`.
+ *
+ * @example
+ * ```js
+ * const block = String(attachmentHeaders({ filename: 'Übersicht März.pdf' }));
+ * ```
+ */
 export function attachmentHeaders(
-  attachment: Attachment,
+  attachment: AttachmentInput,
   options: AttachmentOptions = {},
 ): AttachmentHeaders {
   checkAttachment(attachment);
   checkObject('options', options);
   const profile = checkProfile(options.profile);
-  const sanitize = checkFlag('sanitize', options.sanitize);
+  const sanitize = checkFlag('sanitize', options.sanitize ?? attachment.sanitize === true);
+  const normalize = checkFlag('normalize', options.normalize ?? attachment.normalize === true);
 
   const given = ifGiven(attachment.contentType, (type) =>
-    checkContentType(type, attachment.filename !== undefined),
+    checkContentType(type, isGiven(attachment.filename)),
   );
   const givenName =
     ifGiven(attachment.filename, (name) => checkString('filename', name)) ??
     nameIn(given?.parameters);
-  const filename = ifGiven(givenName, sanitize ? safeFilename : checkFilename);
-  const description = chooseDescription(attachment.description, givenName, filename);
+  const filename = ifGiven(givenName, (name) => finalName(name, { sanitize, normalize }));
+  const chosen = chooseDescription(attachment.description, givenName, filename);
+  const description = normalize ? chosen?.normalize() : chosen;
   const contentId = ifGiven(attachment.contentId, checkContentId);
   const transferEncoding = ifGiven(attachment.transferEncoding, checkTransferEncoding);
   const language = ifGiven(attachment.language, checkLanguage);
@@ -48,7 +60,8 @@ export function attachmentHeaders(
     checkEncodable('description', description ?? '', charset);
   }
 
-  const typeParameters = given?.parameters.filter(({ name }) => name !== 'name') ?? [];
+  const typeParameters =
+    given?.parameters.filter(({ name, value }) => name !== 'name' && value !== '') ?? [];
   const dispositionParameters = otherParameters(attachment);
   if (filename !== undefined) {
     const names = nameParameters(filename, { charset, language }, profile);
@@ -77,18 +90,33 @@ export function attachmentHeaders(
   return new AttachmentHeaders(fields);
 }
 
-function ifGiven<Given, Checked>(
-  value: Given | undefined,
-  check: (value: Given) => Checked,
-): Checked | undefined {
-  return value === undefined ? undefined : check(value);
+/** The name as it is written. Throws if it cannot be. */
+export function finalName(name: string, { sanitize, normalize }: AttachmentOptions): string {
+  const composed = normalize ? name.normalize() : name;
+  return sanitize ? safeFilename(composed) : checkFilename(composed);
 }
 
-function checkAttachment(attachment: Attachment): void {
+const isGiven = <Given>(value: Given | null | undefined): value is Given =>
+  value !== undefined && value !== null;
+
+function ifGiven<Given, Checked>(
+  value: Given | null | undefined,
+  check: (value: Given) => Checked,
+): Checked | undefined {
+  return isGiven(value) ? check(value) : undefined;
+}
+
+function checkAttachment(attachment: AttachmentInput): void {
   if (typeof attachment === 'string') {
     throw wrongType('The attachment', 'an object such as { filename: "a.pdf" }', attachment);
   }
   checkObject('The attachment', attachment);
+  if (typeof (attachment as Partial<PromiseLike<unknown>>).then === 'function') {
+    throw new HeaderError(
+      'invalid-argument',
+      'The attachment is a promise. Put "await" before the call that gives it, such as attachmentFromFile.',
+    );
+  }
   // A misspelt key would otherwise send the part without its name or its identifier.
   const isNameMisspelt =
     attachment.filename === undefined && ('fileName' in attachment || 'name' in attachment);
@@ -113,7 +141,7 @@ function chooseDescription(
   filename: string | undefined,
 ): string | undefined {
   // A description that repeats the name follows it through sanitizing.
-  if (description === undefined || description === givenName) return filename;
+  if (!isGiven(description) || description === givenName) return filename;
   if (description === false || description === '') return undefined;
   if (typeof description !== 'string') {
     throw wrongType('description', 'a string or false', description);
@@ -122,7 +150,7 @@ function chooseDescription(
 }
 
 function defaultType(filename: string | undefined, transferEncoding: string | undefined): string {
-  const type = typeOfExtension(extensionOf(filename ?? '')) ?? OCTET_STREAM;
+  const type = mediaTypeOf(filename ?? '');
   // RFC 2046 forbids encoding a message/* part, so an encoded .eml travels as a plain file.
   const isEncoded = transferEncoding === 'base64' || transferEncoding === 'quoted-printable';
   return isEncoded && type.startsWith('message/') ? OCTET_STREAM : type;
@@ -135,24 +163,28 @@ function otherParameters({
   modificationDate,
   readDate,
   parameters,
-}: Attachment): Parameter[] {
+}: AttachmentInput): Parameter[] {
   const list: Parameter[] = [];
-  if (size !== undefined) list.push({ name: 'size', value: checkSize(size) });
-  if (creationDate !== undefined) {
+  if (isGiven(size)) list.push({ name: 'size', value: checkSize(size) });
+  if (isGiven(creationDate)) {
     list.push({ name: 'creation-date', value: checkDate('creationDate', creationDate) });
   }
-  if (modificationDate !== undefined) {
+  if (isGiven(modificationDate)) {
     list.push({
       name: 'modification-date',
       value: checkDate('modificationDate', modificationDate),
     });
   }
-  if (readDate !== undefined) {
+  if (isGiven(readDate)) {
     list.push({ name: 'read-date', value: checkDate('readDate', readDate) });
   }
-  if (parameters === undefined) return list;
+  if (!isGiven(parameters)) return list;
 
-  const extensions = new ContentDisposition('attachment', parameters).listParameters();
+  const extensions = HeaderContent.fromValues(
+    'Content-Disposition',
+    'attachment',
+    parameters,
+  ).list();
   const standard = extensions.find(({ name }) => hasOwnField(name));
   if (standard) {
     throw new HeaderError(
@@ -160,14 +192,16 @@ function otherParameters({
       `parameters may not hold "${standard.name}". Use the attachment's own field for it.`,
     );
   }
-  return list.concat(extensions);
+  // MIME::Tools calls a message with an empty parameter ambiguous.
+  return list.concat(extensions.filter(({ value }) => value !== ''));
 }
 
 /** Whether a Content-Disposition parameter has a field of its own in an Attachment. */
 export const hasOwnField = (parameter: string): boolean =>
   parameter === 'filename' || parameter === 'size' || isDateParameter(parameter);
 
-function tokenField(name: string, token: string): [string, string] {
+/** @internal */
+export function tokenField(name: string, token: string): [string, string] {
   const fitsOnlyBelow =
     name.length + ': '.length + token.length > LINE_WIDTH && token.length < LINE_WIDTH;
   return [name, fitsOnlyBelow ? FOLD + token : token];

@@ -1,9 +1,7 @@
-import type { Stats } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { basename } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { checkString, HeaderError } from '../header-error';
+import { checkString } from '../arguments';
+import { HeaderError } from '../header-error';
 import { isWritableDate } from '../headers/dates';
+import { pathOfUrl, readFileFacts, type FileFacts } from '../platform/files';
 import { printable, quote } from '../printable';
 import type { Attachment } from './attachment';
 
@@ -11,6 +9,7 @@ const CAUSES = new Map([
   ['ENOENT', 'there is no such file'],
   ['ENOTDIR', 'a part of the path is not a folder'],
   ['EACCES', 'permission is denied'],
+  ['EROFS', 'the file system is read-only'],
   ['EISDIR', 'it is a folder'],
 ]);
 
@@ -20,26 +19,34 @@ export function describeFileError(error: unknown): string {
   return CAUSES.get(code) ?? printable(message);
 }
 
-/** The base name, size and dates of a file, ready for `attachmentHeaders`. */
-export async function attachmentFromFile(path: string | URL): Promise<Attachment> {
-  const file = path instanceof URL ? fileURLToPath(path) : checkString('path', path);
+/**
+ * The base name, size and dates of a file, ready for `attachmentHeaders`. It takes a path or a
+ * `file:` URL, and needs Node.
+ *
+ * @example
+ * ```js
+ * const headers = attachmentHeaders(await attachmentFromFile('./report.pdf'));
+ * ```
+ */
+export async function attachmentFromFile(
+  path: string | { readonly href: string },
+): Promise<Attachment> {
+  const href = (path as { href?: unknown } | null)?.href;
+  const file = typeof href === 'string' ? pathOfUrl(href) : checkString('path', path);
   const refuse = (reason: string, cause?: unknown): HeaderError =>
     new HeaderError(
       'unreadable-file',
       `path ${quote(file)} cannot be attached: ${reason}. Give the path of a file.`,
       { cause },
     );
-  let stats: Stats;
-  try {
-    stats = await stat(file);
-  } catch (error) {
+  const { name, stats } = await readFileFacts(file).catch((error: unknown): FileFacts => {
     throw refuse(describeFileError(error), error);
-  }
+  });
   if (!stats.isFile()) {
     throw refuse(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
   }
   return {
-    filename: basename(file),
+    filename: name,
     size: stats.size,
     // A file system that keeps no birth time reports 1970.
     creationDate: stats.birthtimeMs > 0 ? writable(stats.birthtime) : undefined,

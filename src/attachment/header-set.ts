@@ -1,6 +1,9 @@
 import { headerLine } from '../syntax/header-block';
 
-/** The headers of one attachment, in order. `String(headers)` gives the block. */
+/**
+ * The headers of one attachment, in order. `String(headers)` gives the block. The values are folded
+ * for mail, so they do not suit `new Headers()`: see `ContentDisposition` for HTTP.
+ */
 export class AttachmentHeaders implements Iterable<[name: string, value: string]> {
   readonly #fields: readonly (readonly [string, string])[];
 

@@ -1,4 +1,4 @@
-import type { Parameter } from '../syntax/format-mail';
+import type { Parameter } from '../syntax/write/format-mail';
 import type { ParameterEncoding, Profile } from '../syntax/grammar';
 
 /** The two parameters that carry one file name, for Content-Disposition and Content-Type. */

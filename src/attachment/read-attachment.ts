@@ -1,6 +1,5 @@
-import { checkObject } from '../header-error';
+import { checkBytes, checkObject } from '../arguments';
 import {
-  checkBytes,
   checkFallbackCharset,
   isMediaType,
   isParameterName,
@@ -9,23 +8,23 @@ import {
 } from '../headers/checks';
 import { parseDate } from '../headers/dates';
 import { parseSize } from '../headers/typed-parameters';
-import { encodeText } from '../syntax/charsets';
+import { toByteString } from '../platform/bytes';
+import { encodeText } from '../syntax/write/encoders';
 import { byOffset, toDefect, type Defect } from '../syntax/defects';
-import { formatMailHeader, type Parameter } from '../syntax/format-mail';
+import { formatMailHeader, type Parameter } from '../syntax/write/format-mail';
 import { CONTROL, unfold } from '../syntax/grammar';
 import { splitFields } from '../syntax/header-block';
-import { findParameter, type ParsedHeader } from '../syntax/parse-header';
+import { findParameter, type ParsedHeader } from '../syntax/read/parse-header';
 import type { Attachment } from './attachment';
 import { hasOwnField } from './coordinator';
-import { isContentId, isTransferEncoding } from './part-fields';
+import { isContentId, isTransferEncoding } from './field-checks';
 import {
   descriptionOf,
   headerName,
-  readFields,
-  readPartHeaders,
+  readContentHeaders,
   textOf,
-  type PartHeaders,
-} from './part-headers';
+  type ContentHeaders,
+} from './content-headers';
 
 /** What a part's headers say. It can go straight back into `attachmentHeaders`. */
 export interface ReadAttachment extends Attachment {
@@ -39,6 +38,7 @@ export interface ReadAttachment extends Attachment {
   readonly defects: readonly Defect[];
 }
 
+/** How raw bytes in headers are read. */
 export interface ReadOptions {
   /** The charset of bytes that are neither labelled nor UTF-8. The default is windows-1252. */
   readonly fallbackCharset?: string;
@@ -47,7 +47,14 @@ export interface ReadOptions {
 const BYTE_ORDER_MARK = /^(?:\ufeff|\xef\xbb\xbf)/;
 const CONTROLS = new RegExp(CONTROL, 'g');
 
-/** Reads one part's header block, up to the blank line. */
+/**
+ * Reads the name and the other fields of an attachment from its header block, however broken.
+ *
+ * @example
+ * ```js
+ * readAttachment('Content-Disposition: attachment; filename=a b.pdf').filename; // 'a b.pdf'
+ * ```
+ */
 export function readAttachment(
   block: string | Uint8Array,
   options: ReadOptions = {},
@@ -57,7 +64,13 @@ export function readAttachment(
   const isBinary = typeof block !== 'string';
   const text = isBinary ? headOf(checkBytes('The header block', block)) : block;
   const fields = splitFields(text, BYTE_ORDER_MARK.exec(text)?.[0].length);
-  const headers = readPartHeaders(fields, { mode: 'mime', isBinary, fallbackCharset });
+  return describeAttachment(
+    readContentHeaders(fields, { mode: 'mime', isBinary, fallbackCharset }),
+  );
+}
+
+/** @internal */
+export function describeAttachment(headers: ContentHeaders): ReadAttachment {
   const { disposition, contentId, transferEncoding } = headers;
 
   const named = headers.filename ?? headers.name;
@@ -108,7 +121,7 @@ export function readAttachment(
 }
 
 /** The bytes up to the blank line, so that a large body is never turned into a string. */
-function headOf(bytes: Buffer): string {
+function headOf(bytes: Uint8Array): string {
   let end = 0;
   while (
     end < bytes.length &&
@@ -117,7 +130,7 @@ function headOf(bytes: Buffer): string {
   ) {
     end = bytes.indexOf(0x0a, end) + 1 || bytes.length;
   }
-  return bytes.toString('latin1', 0, end);
+  return toByteString(bytes, end);
 }
 
 /** The parameters that can be written again. */
@@ -140,9 +153,9 @@ function contentTypeOf(header: ParsedHeader | undefined): string | undefined {
   return unfold(formatMailHeader('Content-Type', header.type, parameters, 'strict')).trimStart();
 }
 
-function defectsOf(headers: PartHeaders): Defect[] {
-  const inValues = readFields(headers).flatMap(({ field, flaws }) =>
-    flaws.map((flaw) => toDefect(flaw, headerName(field), field.valueStart)),
+function defectsOf(headers: ContentHeaders): Defect[] {
+  const inValues = headers.all.flatMap(({ field, defects }) =>
+    defects.map((defect) => toDefect(defect, headerName(field), field.valueStart)),
   );
   const repeated = headers.duplicates.map((field) =>
     toDefect(

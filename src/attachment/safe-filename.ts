@@ -1,4 +1,4 @@
-import { checkString } from '../header-error';
+import { checkString } from '../arguments';
 
 const MAX_BYTES = 255;
 const MAX_EXTENSION_BYTES = 32;
@@ -15,9 +15,14 @@ const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *(?
 /**
  * A name that is safe to save on Windows, macOS and Linux: no directories, no control or
  * direction-override characters, no device name, at most 255 bytes, and never empty.
+ *
+ * @example
+ * ```js
+ * safeFilename('../con.txt'); // '_con.txt'
+ * ```
  */
-export function safeFilename(name: string | undefined): string {
-  const path = name === undefined ? '' : checkString('name', name);
+export function safeFilename(name: string | null | undefined): string {
+  const path = checkString('name', name ?? '');
   const base = path.split(/[/\\]/).findLast((segment) => segment !== '') ?? '';
   const cleaned = trimEnds(
     base.replace(FORBIDDEN, '_').replaceAll('\t', ' ').replace(INVISIBLE, ''),
@@ -35,10 +40,20 @@ function trimEnds(name: string): string {
 }
 
 function shorten(name: string): string {
-  if (Buffer.byteLength(name) <= MAX_BYTES) return name;
+  if (startWithin(name, MAX_BYTES) === name) return name;
   const tail = /(?:\.tar)?\.[^.]+$/i.exec(name.slice(-MAX_EXTENSION_BYTES))?.[0] ?? '';
-  const room = new Uint8Array(MAX_BYTES - Buffer.byteLength(tail));
-  // encodeInto stops before a character that does not fit.
-  const { read } = new TextEncoder().encodeInto(name.slice(0, name.length - tail.length), room);
-  return trimEnds(name.slice(0, read) + tail);
+  // With the tail in front, it is the stem that is cut.
+  const kept = startWithin(tail + name.slice(0, name.length - tail.length), MAX_BYTES);
+  return trimEnds(kept.slice(tail.length) + tail);
+}
+
+/** The whole characters that fit in some bytes of UTF-8. */
+function startWithin(text: string, bytes: number): string {
+  let end = 0;
+  for (const character of text) {
+    bytes -= character.length > 1 ? 4 : character < '\x80' ? 1 : character < '\u0800' ? 2 : 3;
+    if (bytes < 0) break;
+    end += character.length;
+  }
+  return text.slice(0, end);
 }

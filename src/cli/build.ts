@@ -17,6 +17,7 @@ Options:
   --no-name                  write a part without a file name
   --profile PROFILE          compatible (default), strict or legacy
   --sanitize                 make the name safe to save
+  --normalize                compose the name (NFC), as for a name from macOS
   --content-type TYPE        the default comes from the extension
   --disposition TYPE         attachment, or inline (the default with --content-id)
   --description TEXT         the default is the name
@@ -38,6 +39,7 @@ const FLAGS = {
   'no-name': { type: 'boolean' },
   profile: { type: 'string' },
   sanitize: { type: 'boolean' },
+  normalize: { type: 'boolean' },
   'content-type': { type: 'string' },
   disposition: { type: 'string' },
   description: { type: 'string' },
@@ -90,7 +92,11 @@ export async function run(args: string[]): Promise<number> {
       charset: values.charset,
       parameters: parsePairs('parameter', values.parameter),
     },
-    { profile: checkProfile(values.profile), sanitize: values.sanitize },
+    {
+      profile: checkProfile(values.profile),
+      sanitize: values.sanitize,
+      normalize: values.normalize,
+    },
   );
   await print(values.json ? `${printableJson(headers, 2)}\n` : String(headers));
   return EXIT.clean;

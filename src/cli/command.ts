@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { quote } from '../printable';
+import { suggestion } from './suggest';
 
 export const EXIT = { clean: 0, findings: 1, refused: 2 } as const;
 
@@ -19,13 +20,20 @@ export type Arguments<Options extends Flags> = ReturnType<
   typeof parseArgs<{ options: Options; allowPositionals: true }>
 >;
 
+/** `hints` says what to do instead, for flags that people expect but this command lacks. */
 export function parseArguments<Options extends Flags>(
   args: string[],
   options: Options,
+  hints: Readonly<Record<string, string>> = {},
 ): Arguments<Options> {
   try {
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
+    const flag = /^Unknown option '--([^'=]+)/.exec((error as Error).message)?.[1] ?? '';
+    const remedy = Object.hasOwn(hints, flag)
+      ? hints[flag]
+      : flag && suggestion(flag, [...Object.keys(options), 'help'], '--');
+    if (remedy) throw new UsageError(`Unknown option ${quote(`--${flag}`)}. ${remedy}`);
     const message = (error as Error).message
       .replaceAll('\n', ' ')
       .replace(/ To specify a positional.*/, '');

@@ -1,16 +1,18 @@
-import { fixWith } from '../lint/fix';
-import { toSettings } from '../lint/options';
+import { resolve } from 'node:path';
 import { count } from '../lint/reporters/reporter';
 import { textReporter } from '../lint/reporters/text';
-import { writeAtomically } from './atomic-write';
+import { holdsMail } from '../message/holds-mail';
 import { parseArguments, UsageError } from './command';
-import { findFiles, STANDARD_INPUT } from './files';
-import { LINT_FLAGS, LINT_FLAGS_HELP, lintOptionsOf, maxWarningsOf } from './lint-flags';
-import { hasColour, print } from './output';
+import { FileFixer } from './file-fixer';
+import { readChunks, STANDARD_STREAM } from './files';
+import { findFiles, type FoundFile } from './find-files';
+import { LINT_FLAGS, LINT_FLAGS_HELP, runSettingsOf } from './lint-settings';
+import { hasColour, printNote } from './output';
 import { RunReport } from './run-report';
 
 export const help = `Usage: attachment-headers fix [FILE] [--output PATH] [options]
        attachment-headers fix --write PATH... [options]
+       attachment-headers fix --diff PATH... [options]
 
 Rewrites the faulty attachment headers of a message or an mbox file, and keeps
 every other byte. The result goes to standard output, and what is still wrong
@@ -19,6 +21,7 @@ to standard error.
 Options:
   -o, --output PATH        write the result to a file
   --write                  replace each file that needs it, atomically
+  --diff                   show what would change, and write nothing
   --force                  fix under a DKIM signature too, which breaks it
 ${LINT_FLAGS_HELP}
 Exit code: as for lint, on what is still wrong.
@@ -28,48 +31,55 @@ const FLAGS = {
   ...LINT_FLAGS,
   output: { type: 'string', short: 'o' },
   write: { type: 'boolean' },
+  diff: { type: 'boolean' },
   force: { type: 'boolean' },
 } as const;
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, FLAGS);
-  const settings = toSettings({ ...lintOptionsOf(values), force: values.force });
-  const maxWarnings = maxWarningsOf(values);
-  const found = findFiles(positionals);
-  if (values.write && values.output !== undefined) {
-    throw new UsageError('Give --write or --output, not both.');
-  }
-  if (values.write && found.files.includes(STANDARD_INPUT)) {
+  const { write, diff, output = STANDARD_STREAM } = values;
+  const [mode, otherMode] = (['write', 'diff', 'output'] as const).filter((flag) => flag in values);
+  if (otherMode) throw new UsageError(`Give --${mode} or --${otherMode}, not both.`);
+  const runSettings = runSettingsOf(values);
+  const found = findFiles(positionals, runSettings.isIgnored);
+  const files = found.flatMap((expansion) => expansion.files);
+  if (write && files.some(({ path }) => path === STANDARD_STREAM)) {
     throw new UsageError('--write needs files: standard input cannot be replaced.');
   }
-  if (!values.write && found.files.length > 1) {
+  if (!write && !diff && (await countMail(files)) > 1) {
     throw new UsageError(
       'Several files can only be fixed in place. Add --write, or give one file.',
     );
   }
 
-  const report = new RunReport(found, textReporter(hasColour(process.stderr)), process.stderr);
-  let fixedInAll = 0;
-  await report.forEachFile(async (file, chunks) => {
-    let fixed = 0;
-    async function* output(): AsyncGenerator<Buffer> {
-      for await (const step of fixWith(chunks, settings)) {
-        fixed += step.fixed.length;
-        for (const finding of step.remaining) await report.add(file, finding);
-        yield step.output;
-      }
-    }
-    const target = values.write ? file : (values.output ?? STANDARD_INPUT);
-    if (target === STANDARD_INPUT) for await (const bytes of output()) await print(bytes);
-    else await writeAtomically(target, output(), () => !values.write || fixed > 0);
-    fixedInAll += fixed;
+  const report = new RunReport(
+    found,
+    runSettings,
+    textReporter(hasColour(process.stderr)),
+    printNote,
+  );
+  const fixer = new FileFixer(report, runSettings.settings);
+  await report.forEachFile((file) => {
+    if (!write && !diff) return fixer.copy(file.path, output);
+    if (file.claim === 'packed' || file.claim === 'unknown') return fixer.leave(file.path);
+    return write ? fixer.replace(file.path) : fixer.showDiff(file.path);
   });
-  const { errors, warnings, files, failures } = report.totals;
-  if (files > failures) {
-    await print(
-      `${errors + warnings > 0 ? '\n' : ''}Fixed ${count(fixedInAll, 'problem')}.\n`,
-      process.stderr,
-    );
+  const { errors, warnings, files: tried, failures } = report.totals;
+  if (tried > failures) {
+    const gap = errors + warnings > 0 ? '\n' : '';
+    await printNote(`${gap}${diff ? 'Would fix' : 'Fixed'} ${count(fixer.fixed, 'problem')}.\n`);
   }
-  return report.end(maxWarnings);
+  return report.end();
+}
+
+/** Up to two, which is all that the caller asks. */
+async function countMail(files: readonly FoundFile[]): Promise<number> {
+  const mail = new Set<string>();
+  for (const { path, claim } of files) {
+    if (mail.size > 1) break;
+    if (claim !== 'unknown' || (await holdsMail(readChunks(path)).catch(() => true))) {
+      mail.add(resolve(path));
+    }
+  }
+  return mail.size;
 }

@@ -3,14 +3,18 @@ import { HeaderError } from '../header-error';
 import { printableLines, quote } from '../printable';
 import { EXIT, UsageError, version, type Command } from './command';
 import { print, printError } from './output';
+import { suggestion } from './suggest';
 
 const HELP = `Usage: attachment-headers <command> [options]
 
 Commands:
   build NAME     print the headers for an attachment
   inspect [TEXT] decode a header or a header block, and show its defects
+  inspect FILE   list the attachments of a message
   lint PATH...   check the attachment headers of saved messages
   fix FILE       rewrite the faulty headers of a message
+  rules [ID]     list the lint rules, or explain one
+  help COMMAND   show the help of a command
 
 Options:
   -h, --help     show this help, or that of a command
@@ -23,12 +27,16 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['inspect', () => import('./inspect.js')],
   ['lint', () => import('./lint.js')],
   ['fix', () => import('./fix.js')],
+  ['rules', () => import('./rules.js')],
 ]);
 
 async function run([name, ...args]: string[]): Promise<number> {
   if (name === undefined) {
     process.stderr.write(HELP);
     return EXIT.refused;
+  }
+  if (name === 'help' && args[0] !== undefined && args[0] !== 'help') {
+    return run([args[0], '--help']);
   }
   const load = COMMANDS.get(name);
   const flags = load ? args.slice(0, args.includes('--') ? args.indexOf('--') : undefined) : [name];
@@ -37,7 +45,12 @@ async function run([name, ...args]: string[]): Promise<number> {
     await print(command?.help ?? HELP);
   } else if (flags.includes('--version') || flags.includes('-v')) await print(`${version()}\n`);
   else if (command) return command.run(args);
-  else throw new UsageError(`${quote(name)} is not a command. Use build, inspect, lint or fix.`);
+  else {
+    const names = [...COMMANDS.keys()];
+    const remedy =
+      suggestion(name, [...names, 'help', '--help', '--version']) ?? `Use ${names.join(', ')}.`;
+    throw new UsageError(`${quote(name)} is not a command. ${remedy}`);
+  }
   return EXIT.clean;
 }
 
@@ -58,5 +71,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') printError(`Cannot write to standard output: ${error.message}`);
   process.exit(EXIT.refused);
 });
+
+// Nobody is left to tell, and the work itself can still be done.
+process.stderr.on('error', () => undefined);
 
 run(process.argv.slice(2)).then((code) => (process.exitCode = code), fail);

@@ -1,13 +1,14 @@
-import { once } from 'node:events';
 import { printable } from '../printable';
 
-/** Waits for a slow reader, so that output never piles up in memory. */
+/** Waits for a slow reader, so that output never piles up in memory. A failure is the stream's own event. */
 export async function print(
-  output: string | Buffer,
+  output: string | Uint8Array,
   stream: NodeJS.WriteStream = process.stdout,
 ): Promise<void> {
-  if (output.length > 0 && !stream.write(output)) await once(stream, 'drain');
+  if (output.length > 0) await new Promise((resolve) => stream.write(output, resolve));
 }
+
+export const printNote = (text: string): Promise<void> => print(text, process.stderr);
 
 export function printError(message: string): void {
   process.stderr.write(`attachment-headers: ${printable(message)}\n`);

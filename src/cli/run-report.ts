@@ -1,73 +1,153 @@
+import { resolve } from 'node:path';
 import type { Finding } from '../lint/finding';
+import { lintWith } from '../lint/lint';
 import { count, type Reporter, type Totals } from '../lint/reporters/reporter';
+import { holdsMail } from '../message/holds-mail';
 import { EXIT } from './command';
-import { describeFailure, displayName, readChunks, type FoundFiles } from './files';
-import { print, printError } from './output';
+import { describeFailure, displayName, readChunks } from './files';
+import type { Expansion, FoundFile } from './find-files';
+import type { RunSettings } from './lint-settings';
+import { printError } from './output';
 import { Progress } from './progress';
 
-/** One run over many files: it prints as it goes, keeps the totals, and knows the exit code. */
+/** One run over many files: it reports as it goes, keeps the totals, and knows the exit code. */
 export class RunReport {
-  readonly totals: Totals = { files: 0, errors: 0, warnings: 0, fixable: 0, failures: 0 };
-  private readonly found: FoundFiles;
+  readonly totals: Totals = {
+    files: 0,
+    errors: 0,
+    warnings: 0,
+    fixable: 0,
+    failures: 0,
+    messages: 0,
+    passedOver: 0,
+    ignored: 0,
+  };
+  private readonly found: readonly Expansion[];
+  private readonly run: RunSettings;
   private readonly reporter: Reporter;
-  private readonly stream: NodeJS.WriteStream;
+  private readonly output: (text: string) => Promise<void>;
   private readonly progress: Progress;
+  /** With `--quiet`, warnings are not in the totals, but they still count towards the maximum. */
+  private warnings = 0;
 
-  constructor(found: FoundFiles, reporter: Reporter, stream: NodeJS.WriteStream) {
+  constructor(
+    found: readonly Expansion[],
+    run: RunSettings,
+    reporter: Reporter,
+    output: (text: string) => Promise<void>,
+  ) {
     this.found = found;
+    this.run = run;
     this.reporter = reporter;
-    this.stream = stream;
-    this.progress = new Progress(found.files.length, process.stderr);
+    this.output = output;
+    this.progress = new Progress(found.flatMap(({ files }) => files).length, process.stderr);
   }
 
-  /** Runs `handle` on each file. One that fails is reported, and does not stop the rest. */
-  async forEachFile(
-    handle: (file: string, chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<void> {
+  /** Runs `handle` on each mail file, once. One that fails is reported, and does not stop the rest. */
+  async forEachFile(handle: (file: FoundFile) => Promise<void>): Promise<void> {
     await this.write(this.reporter.start());
-    for (const path of this.found.unmatched) {
-      this.totals.files++;
-      await this.fail(
-        path,
-        'No mail file matched. In a folder, they are .eml, .mbox, .mbx and .mime files, and Maildir messages.',
-      );
+    // A file that is found twice goes by its last spelling, and counts as named if it ever was.
+    const merged = new Map<string, FoundFile>();
+    for (const { path, claim } of this.found.flatMap(({ files }) => files)) {
+      const key = resolve(path);
+      merged.set(key, { path, claim: merged.get(key)?.claim === 'named' ? 'named' : claim });
     }
-    for (const file of this.found.files) {
-      this.totals.files++;
-      try {
-        await handle(file, this.progress.track(readChunks(file)));
-      } catch (error) {
-        await this.fail(displayName(file), describeFailure(error));
+    const wasMail = new Map<string, boolean>();
+    let hasMail = false;
+    for (const { argument, files, unreadable, ignored } of this.found) {
+      this.totals.ignored += ignored;
+      for (const { path, cause } of unreadable) {
+        await this.fail(path, `The folder cannot be read: ${cause}.`);
       }
+      let matched = unreadable.length > 0;
+      for (const file of files) {
+        const key = resolve(file.path);
+        const isMail = wasMail.get(key) ?? (await this.visit(merged.get(key) ?? file, handle));
+        wasMail.set(key, isMail);
+        matched ||= isMail;
+      }
+      hasMail ||= matched;
+      if (!matched && ignored === 0) await this.fail(argument, nothingMatched(files.length));
+    }
+    if (!hasMail && this.totals.failures === 0) {
+      await this.fail(
+        this.found[0]?.argument ?? '',
+        'No mail file is left once the settings\' "ignore" is applied.',
+      );
     }
     this.progress.clear();
   }
 
-  async add(file: string, finding: Finding): Promise<void> {
-    this.totals[finding.severity === 'error' ? 'errors' : 'warnings']++;
-    if (finding.fixable) this.totals.fixable++;
-    await this.write(this.reporter.finding(displayName(file), finding));
+  /** A file's bytes, counted towards the progress line. */
+  read(path: string): AsyncIterable<Buffer> {
+    return this.progress.track(readChunks(path));
   }
 
-  /** Prints the totals, and gives the exit code. */
-  async end(maxWarnings: number): Promise<number> {
-    const { errors, warnings, failures } = this.totals;
-    await this.write(this.reporter.end(this.totals));
-    if (warnings > maxWarnings) {
-      printError(`${count(warnings, 'warning')}, but --max-warnings is ${maxWarnings}.`);
+  async lint(path: string): Promise<void> {
+    for await (const { findings, messages } of lintWith(this.read(path), this.run.settings)) {
+      await this.add(path, findings, messages);
+    }
+  }
+
+  async add(path: string, findings: readonly Finding[], messages: number): Promise<void> {
+    this.totals.messages += messages;
+    let text = '';
+    for (const finding of findings) {
+      const isError = finding.severity === 'error';
+      if (!isError) this.warnings++;
+      if (!isError && this.run.isQuiet) continue;
+      this.totals[isError ? 'errors' : 'warnings']++;
+      if (finding.fixable) this.totals.fixable++;
+      text += this.reporter.finding(displayName(path), finding);
+    }
+    if (text !== '') await this.write(text);
+  }
+
+  /** Reports the totals, and gives the exit code. */
+  async end(): Promise<number> {
+    const { errors, failures } = this.totals;
+    const { maxWarnings } = this.run;
+    await this.write(this.reporter.end(this.totals, this.warnings - this.totals.warnings));
+    const hasTooMany = this.warnings > maxWarnings;
+    if (hasTooMany) {
+      printError(`${count(this.warnings, 'warning')}, but --max-warnings is ${maxWarnings}.`);
     }
     if (failures > 0) return EXIT.refused;
-    return errors > 0 || warnings > maxWarnings ? EXIT.findings : EXIT.clean;
+    return errors > 0 || hasTooMany ? EXIT.findings : EXIT.clean;
+  }
+
+  /** Gives whether the file is mail, or may be. */
+  private async visit(
+    file: FoundFile,
+    handle: (file: FoundFile) => Promise<void>,
+  ): Promise<boolean> {
+    try {
+      if (file.claim === 'unknown' && !(await holdsMail(readChunks(file.path)))) {
+        this.totals.passedOver++;
+        return false;
+      }
+      await handle(file);
+      this.totals.files++;
+      await this.write(this.reporter.endOfFile?.(displayName(file.path)) ?? '');
+    } catch (error) {
+      await this.fail(displayName(file.path), describeFailure(error));
+    }
+    return true;
   }
 
   private async fail(file: string, message: string): Promise<void> {
+    this.totals.files++;
     this.totals.failures++;
     await this.write(this.reporter.failure(file, message));
     printError(`${file}: ${message}`);
   }
 
-  private write(text: string): Promise<void> {
+  private async write(text: string): Promise<void> {
+    if (text === '') return;
     this.progress.clear();
-    return print(text, this.stream);
+    await this.output(text);
   }
 }
+
+const nothingMatched = (others: number): string =>
+  `No mail file matched${others === 0 ? '' : `, among ${count(others, 'other file')}`}.`;

@@ -1,7 +1,9 @@
-import { isDate } from 'node:util/types';
-import { checkString, describeValue, HeaderError, wrongType } from '../header-error';
+import { checkString, describeValue, isDate } from '../arguments';
+import { HeaderError, needsNode } from '../header-error';
 import { codePointName, quote } from '../printable';
-import { encodeText, findDecoder, writableLabel } from '../syntax/charsets';
+import { charsetTables } from '../platform/charsets';
+import { findDecoder } from '../syntax/read/decoders';
+import { encodeText, writableLabel } from '../syntax/write/encoders';
 import { CONTROL, LANGUAGE_TAG, TOKEN, type Mode, type Profile } from '../syntax/grammar';
 import { formatDate, isWritableDate } from './dates';
 
@@ -108,6 +110,9 @@ export function checkCharset(value: unknown): string {
   const charset = checkString('charset', value);
   const label = writableLabel(charset);
   if (label !== undefined) return label;
+  if (!charsetTables() && findDecoder(charset)) {
+    throw needsNode(`Writing the charset ${quote(charset)}`, 'Leave charset out to use UTF-8.');
+  }
   const cause = findDecoder(charset) ? 'cannot be written in a header' : 'is unknown';
   throw new HeaderError(
     'unknown-charset',
@@ -120,7 +125,7 @@ export function checkEncodable(field: string, text: string, charset: string): vo
   const lacking = Array.from(text).find((character) => !encodeText(character, charset)) ?? '';
   throw new HeaderError(
     'unencodable-character',
-    `${field} holds ${quote(lacking)} (${codePointName(lacking)}), which charset ${charset} lacks. Leave charset out to use UTF-8.`,
+    `${field} holds ${quote(lacking)} (${codePointName(lacking)}), which charset ${charset} lacks or on which its readers disagree. Leave charset out to use UTF-8.`,
   );
 }
 
@@ -167,10 +172,4 @@ export function checkMode(value: unknown = 'mime'): Mode {
     'unknown-mode',
     `mode ${describeValue(value)} is unknown. Use "mime", "http" or "form-data".`,
   );
-}
-
-/** Views bytes as a Buffer, whichever realm or class they come from. */
-export function checkBytes(field: string, value: unknown): Buffer {
-  if (!ArrayBuffer.isView(value)) throw wrongType(field, 'a string or bytes', value);
-  return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
 }

@@ -1,5 +1,5 @@
-import { checkObject } from '../header-error';
-import { formatMailHeader } from '../syntax/format-mail';
+import { checkFlag, checkObject } from '../arguments';
+import { formatMailHeader } from '../syntax/write/format-mail';
 import type { Mode } from '../syntax/grammar';
 import {
   checkDispositionType,
@@ -11,23 +11,22 @@ import {
 import { parseDate } from './dates';
 import { formatFormData } from './format-form-data';
 import { formatHttp, type Fallback } from './format-http';
-import {
-  HeaderContent,
-  sourceOptions,
-  sourceText,
-  type ParameterValues,
-  type ParseOptions,
-} from './header-content';
+import { HeaderContent } from './header-content';
+import type { ParameterValues } from './parameter-values';
+import { sourceOptions, sourceText, type ParseOptions } from './parse-options';
 import { StructuredHeader, type FormatOptions } from './structured-header';
 import { parseDisposition, parseSize } from './typed-parameters';
+import { readUsualDisposition } from './usual-disposition';
 
 const HEADER = 'Content-Disposition';
 
+/** How to read a Content-Disposition value. */
 export interface DispositionParseOptions extends ParseOptions {
   /** The default is `mime`. */
   readonly mode?: Mode;
 }
 
+/** How to write a Content-Disposition value. */
 export interface DispositionFormatOptions extends FormatOptions {
   /** The default is `mime`. */
   readonly mode?: Mode;
@@ -35,7 +34,15 @@ export interface DispositionFormatOptions extends FormatOptions {
   readonly fallback?: Fallback;
 }
 
-/** A Content-Disposition header, for mail (RFC 2183), HTTP (RFC 6266) or form-data (RFC 7578). */
+/**
+ * A Content-Disposition header, for mail (RFC 2183), HTTP (RFC 6266) or form-data (RFC 7578).
+ *
+ * @example
+ * ```js
+ * const value = ContentDisposition.attachment('März.pdf').format({ mode: 'http' });
+ * response.setHeader('Content-Disposition', value);
+ * ```
+ */
 export class ContentDisposition extends StructuredHeader {
   constructor(type: string, parameters?: ParameterValues);
   /** @internal */
@@ -49,11 +56,11 @@ export class ContentDisposition extends StructuredHeader {
     }
   }
 
-  static attachment(filename?: string): ContentDisposition {
+  static attachment(filename?: string | null): ContentDisposition {
     return named('attachment', filename);
   }
 
-  static inline(filename?: string): ContentDisposition {
+  static inline(filename?: string | null): ContentDisposition {
     return named('inline', filename);
   }
 
@@ -63,10 +70,12 @@ export class ContentDisposition extends StructuredHeader {
     options: DispositionParseOptions = {},
   ): ContentDisposition {
     checkObject('options', options);
-    const parsed = parseDisposition(
-      sourceText(HEADER, value),
-      sourceOptions(value, checkMode(options.mode), options),
-    );
+    const text = sourceText(HEADER, value);
+    const source = sourceOptions(value, checkMode(options.mode), options);
+    checkFlag('strict', options.strict);
+    const usual = readUsualDisposition(text, source.mode);
+    if (usual) return new ContentDisposition(usual.type, usual.content);
+    const parsed = parseDisposition(text, source);
     return new ContentDisposition(
       parsed.type ?? 'attachment',
       HeaderContent.fromParsed(HEADER, parsed, options),
@@ -115,7 +124,10 @@ export class ContentDisposition extends StructuredHeader {
     );
   }
 
-  /** The field value: folded to follow `Content-Disposition: ` for mail, otherwise one line. */
+  /**
+   * The field value. By default it is folded for mail, which `setHeader` and `Headers` refuse once
+   * a name is long: for HTTP, pass `{ mode: 'http' }`, which gives one line.
+   */
   format(options: DispositionFormatOptions = {}): string {
     checkObject('options', options);
     const mode = checkMode(options.mode);
@@ -129,8 +141,10 @@ export class ContentDisposition extends StructuredHeader {
   }
 }
 
-function named(type: string, filename: string | undefined): ContentDisposition {
+function named(type: string, filename: string | null | undefined): ContentDisposition {
   const content = new HeaderContent();
-  if (filename !== undefined) content.keep('filename', checkFilename(filename));
+  if (filename !== undefined && filename !== null) {
+    content.keep('filename', checkFilename(filename));
+  }
   return new ContentDisposition(type, content);
 }

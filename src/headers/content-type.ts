@@ -1,19 +1,22 @@
-import { checkObject } from '../header-error';
-import { formatMailHeader } from '../syntax/format-mail';
-import { parseHeader } from '../syntax/parse-header';
+import { checkObject } from '../arguments';
+import { formatMailHeader } from '../syntax/write/format-mail';
+import { parseHeader } from '../syntax/read/parse-header';
 import { checkMediaType, checkProfile } from './checks';
-import {
-  HeaderContent,
-  sourceOptions,
-  sourceText,
-  type ParameterValues,
-  type ParseOptions,
-} from './header-content';
+import { HeaderContent } from './header-content';
+import type { ParameterValues } from './parameter-values';
+import { sourceOptions, sourceText, type ParseOptions } from './parse-options';
 import { StructuredHeader, type FormatOptions } from './structured-header';
 
 const HEADER = 'Content-Type';
 
-/** A Content-Type header (RFC 2045). */
+/**
+ * A Content-Type header (RFC 2045).
+ *
+ * @example
+ * ```js
+ * ContentType.parse('text/plain; charset="utf-8"').parameters.charset; // 'utf-8'
+ * ```
+ */
 export class ContentType extends StructuredHeader {
   constructor(type: string, parameters?: ParameterValues);
   /** @internal */

@@ -1,6 +1,6 @@
-import type { Parameter } from '../syntax/format-mail';
+import type { Parameter } from '../syntax/write/format-mail';
 import { checkText } from './checks';
-import { FORM_DATA_CONTROL } from './header-content';
+import { FORM_DATA_CONTROL } from './parameter-values';
 
 /** As browsers send it: `name` first, raw text in quotes, and only `"`, CR and LF escaped. */
 export function formatFormData(type: string, parameters: readonly Parameter[]): string {

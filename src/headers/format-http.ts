@@ -1,6 +1,7 @@
-import { describeValue, HeaderError, wrongType } from '../header-error';
-import { encodeExtendedForHttp } from '../syntax/encode-extended';
-import { isBareValue, quoteString, type Parameter } from '../syntax/format-mail';
+import { describeValue, wrongType } from '../arguments';
+import { HeaderError } from '../header-error';
+import { encodeExtendedForHttp } from '../syntax/write/encode-extended';
+import { isBareValue, quoteString, type Parameter } from '../syntax/write/format-mail';
 import { PRINTABLE_ASCII } from '../syntax/grammar';
 import { toAscii } from './to-ascii';
 

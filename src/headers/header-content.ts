@@ -1,39 +1,14 @@
-import { isDate } from 'node:util/types';
-import { checkFlag, checkObject, HeaderError, wrongType } from '../header-error';
+import { checkFlag, checkObject } from '../arguments';
+import { HeaderError } from '../header-error';
 import { quote } from '../printable';
 import { byOffset, toDefect, type Defect } from '../syntax/defects';
-import type { Parameter } from '../syntax/format-mail';
-import type { Mode, ParameterEncoding } from '../syntax/grammar';
-import { checkValueSize, type ParsedHeader } from '../syntax/parse-header';
-import type { StructuredHeaderName } from '../syntax/scan-header';
-import type { SourceOptions } from '../syntax/source';
-import {
-  checkBytes,
-  checkCharset,
-  checkDate,
-  checkEncodable,
-  checkFallbackCharset,
-  checkLanguage,
-  checkParameterName,
-  checkSize,
-  checkText,
-} from './checks';
-import { isDateParameter, parseDate } from './dates';
-import { parseSize } from './typed-parameters';
-
-/** A parameter's value. The object form sets the charset or language that it is written in. */
-export type ParameterValue =
-  string | number | Date | ({ readonly value: string } & ParameterEncoding);
-
-/** Parameters by name. `undefined` leaves one out, or removes it in `with`. */
-export type ParameterValues = Readonly<Record<string, ParameterValue | undefined>>;
-
-export interface ParseOptions {
-  /** Throw a HeaderError at the first defect. */
-  readonly strict?: boolean;
-  /** The charset of bytes that are neither labelled nor UTF-8. The default is windows-1252. */
-  readonly fallbackCharset?: string;
-}
+import type { Parameter } from '../syntax/write/format-mail';
+import type { ParameterEncoding } from '../syntax/grammar';
+import { type ParsedHeader } from '../syntax/read/parse-header';
+import type { StructuredHeaderName } from '../syntax/read/scan-header';
+import { checkCharset, checkEncodable, checkLanguage, checkParameterName } from './checks';
+import { anyText, typedText, type ParameterValue, type ParameterValues } from './parameter-values';
+import type { ParseOptions } from './parse-options';
 
 type Dictionary<Value> = Record<string, Value | undefined>;
 
@@ -45,9 +20,6 @@ const dictionary = <Value>(): Dictionary<Value> =>
   new (Parameters as unknown as new () => Dictionary<Value>)();
 
 const NO_DEFECTS: readonly Defect[] = Object.freeze([]);
-
-/** Browsers send line breaks in form field names, escaped. No other header may be given one. */
-export const FORM_DATA_CONTROL = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f]/;
 
 /** The parameters of a header, gathered and checked before the header freezes them. */
 export class HeaderContent {
@@ -64,9 +36,9 @@ export class HeaderContent {
     const content = new HeaderContent();
     for (const { name, reading } of parsed.parameters) content.keep(name, reading.text, reading);
     const isStrict = checkFlag('strict', options.strict);
-    if (parsed.flaws.length === 0) return content;
+    if (parsed.defects.length === 0) return content;
     content.defects = Object.freeze(
-      parsed.flaws.sort(byOffset).map((flaw) => toDefect(flaw, header)),
+      parsed.defects.sort(byOffset).map((defect) => toDefect(defect, header)),
     );
     const [first] = content.defects;
     if (isStrict && first) {
@@ -106,6 +78,10 @@ export class HeaderContent {
       }
     }
     return content;
+  }
+
+  list(): Parameter[] {
+    return listOf(this.values, this.encoded && encodingsOf(this.encoded));
   }
 
   keep(name: string, text: string, encoding?: ParameterEncoding): void {
@@ -150,42 +126,19 @@ export function encodingsOf(
   return Object.freeze(encodings);
 }
 
-/** The text of a size or an RFC 2183 date; undefined for any other parameter. */
-function typedText(name: string, value: unknown): string | undefined {
-  if (name === 'size') {
-    return checkSize(typeof value === 'string' ? (parseSize(value) ?? value) : value);
+export function listOf(
+  values: Readonly<Dictionary<string>>,
+  encodings: Readonly<Dictionary<ParameterEncoding>> | undefined,
+): Parameter[] {
+  const list: Parameter[] = [];
+  for (const name in values) {
+    const encoding = encodings?.[name];
+    list.push({
+      name,
+      value: values[name] ?? '',
+      charset: encoding?.charset,
+      language: encoding?.language,
+    });
   }
-  if (!isDateParameter(name)) return undefined;
-  return typeof value === 'string' && parseDate(value)
-    ? checkText(name, value)
-    : checkDate(name, value);
-}
-
-function anyText(name: string, value: unknown, type: string): string {
-  if (typeof value === 'string' || name === 'filename' || name === 'name') {
-    return checkText(name, value, type === 'form-data' ? FORM_DATA_CONTROL : undefined);
-  }
-  if (isDate(value)) return checkDate(name, value);
-  if (typeof value === 'number' && Number.isFinite(value)) return String(value);
-  throw wrongType(name, 'a string, a number or a Date', value);
-}
-
-/** The text to scan for a value given as a string or as bytes. */
-export function sourceText(header: string, value: string | Uint8Array): string {
-  if (typeof value === 'string') return value;
-  const bytes = checkBytes(header, value);
-  checkValueSize(header, bytes.length);
-  return bytes.toString('latin1');
-}
-
-export function sourceOptions(
-  value: string | Uint8Array,
-  mode: Mode,
-  options: ParseOptions,
-): SourceOptions {
-  return {
-    mode,
-    isBinary: typeof value !== 'string',
-    fallbackCharset: checkFallbackCharset(options.fallbackCharset),
-  };
+  return list;
 }

@@ -1,8 +1,9 @@
 import type { Defect } from '../syntax/defects';
-import type { Parameter } from '../syntax/format-mail';
+import type { Parameter } from '../syntax/write/format-mail';
 import type { ParameterEncoding, Profile } from '../syntax/grammar';
-import { encodingsOf, type HeaderContent } from './header-content';
+import { encodingsOf, listOf, type HeaderContent } from './header-content';
 
+/** How to write a header value. */
 export interface FormatOptions {
   /** How a mail header carries names. The default is `compatible`. */
   readonly profile?: Profile;
@@ -36,18 +37,7 @@ export abstract class StructuredHeader {
 
   /** @internal */
   listParameters(): Parameter[] {
-    const encodings = this.#encoded && this.encodings;
-    const list: Parameter[] = [];
-    for (const name in this.parameters) {
-      const encoding = encodings?.[name];
-      list.push({
-        name,
-        value: this.parameters[name] ?? '',
-        charset: encoding?.charset,
-        language: encoding?.language,
-      });
-    }
-    return list;
+    return listOf(this.parameters, this.#encoded && this.encodings);
   }
 
   /** The `name` parameter: the file name in Content-Type, the field name in form-data. */

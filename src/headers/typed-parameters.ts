@@ -1,5 +1,5 @@
-import { parseHeader, type ParsedHeader } from '../syntax/parse-header';
-import type { SourceOptions } from '../syntax/source';
+import { parseHeader, type ParsedHeader } from '../syntax/read/parse-header';
+import type { SourceOptions } from '../syntax/read/source';
 import { isDateParameter, parseDate } from './dates';
 
 export function parseSize(text: string | undefined): number | undefined {
@@ -14,7 +14,7 @@ export function parseDisposition(text: string, options: SourceOptions): ParsedHe
     const isBadSize = name === 'size' && parseSize(reading.text) === undefined;
     if (isBadSize || (isDateParameter(name) && !parseDate(reading.text))) {
       const offset = parsed.wasEncoded ? 0 : forms[0].valueStart;
-      parsed.flaws.push({
+      parsed.defects.push({
         code: isBadSize ? 'invalid-size' : 'invalid-date',
         offset,
         parameter: name,

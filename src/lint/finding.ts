@@ -1,9 +1,10 @@
-import type { RuleId } from './rules';
+import type { RuleId } from './rule-id';
 
+/** An error loses an attachment or its name, or can get mail rejected. A warning does less harm. */
 export type Severity = 'error' | 'warning';
 
 /** Why `fix` leaves a part alone. */
-export type Protection = 'multipart-signed' | 'dkim' | 'encoded-message';
+export type Protection = 'multipart-signed' | 'dkim' | 'encoded-message' | 'uncertain-message';
 
 /** One thing that is wrong with one part of a message. */
 export interface Finding {
@@ -17,7 +18,7 @@ export interface Finding {
   readonly line: number;
   /** Numbered as Thunderbird does: the message is "1", and its second part is "1.2". */
   readonly part: string;
-  /** Which message of an mbox file, from 1. */
+  /** From 1, in a file that holds several messages. */
   readonly messageNumber?: number;
   /** The part's name, exactly as the mail has it. */
   readonly filename?: string;

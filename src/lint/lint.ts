@@ -1,39 +1,81 @@
-import { EmptyMultipartWatch } from './empty-multipart';
+import type { MessageSource } from '../message/source';
+import { numberFirstMessage, startsSavedMessage, walkSource } from '../message/walk';
 import type { Finding } from './finding';
-import { withInput, type MailInput, type MessageSource } from './input';
 import { toSettings, type LintOptions, type Settings } from './options';
-import { review } from './review';
-import { walk } from './walk';
+import { Reviewer } from './reviewer';
 
-/** Finds what is wrong with the attachment headers of a message, or of each message of an mbox. */
+/**
+ * Finds what would keep the attachments of saved mail from arriving under their names. The source
+ * may hold many messages, as an mbox file does. It throws a `HeaderError` for what it cannot read.
+ *
+ * @example
+ * ```js
+ * for (const { line, rule, message } of await lintMessage(raw)) console.log(line, rule, message);
+ * ```
+ */
 export async function lintMessage(
   source: MessageSource,
   options?: LintOptions,
 ): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for await (const finding of streamFindings(source, options)) findings.push(finding);
-  return findings;
+  const all: Finding[] = [];
+  for await (const { findings } of lintWith(source, toSettings(options))) {
+    for (const finding of findings) all.push(finding);
+  }
+  return all;
 }
 
-/** `lintMessage` one finding at a time, for input whose findings would not fit in memory. */
+/**
+ * `lintMessage` one finding at a time, for input whose findings would not fit in memory.
+ *
+ * @example
+ * ```js
+ * for await (const finding of streamFindings(createReadStream('Inbox'))) console.log(finding.rule);
+ * ```
+ */
 export function streamFindings(
   source: MessageSource,
   options?: LintOptions,
 ): AsyncIterable<Finding> {
-  return lintWith(source, toSettings(options));
+  return findingsOf(lintWith(source, toSettings(options)));
 }
 
-export function lintWith(source: MessageSource, settings: Settings): AsyncIterable<Finding> {
-  return withInput(source, (input) => lintInput(input, settings));
+async function* findingsOf(steps: AsyncIterable<LintStep>): AsyncGenerator<Finding> {
+  for await (const { findings } of steps) yield* findings;
 }
 
-async function* lintInput(input: MailInput, settings: Settings): AsyncGenerator<Finding> {
-  const watch = new EmptyMultipartWatch(settings);
-  for await (const { parts } of walk(input, settings.fallbackCharset)) {
-    for (const part of parts) {
-      for (const finding of watch.next(part)) yield finding;
-      for (const finding of review(part, settings).findings) yield finding;
+/** @internal */
+export interface LintStep {
+  readonly findings: readonly Finding[];
+  /** How many messages started in this step. */
+  readonly messages: number;
+}
+
+/** @internal */
+export async function* lintWith(
+  source: MessageSource,
+  settings: Settings,
+): AsyncGenerator<LintStep> {
+  const reviewer = new Reviewer(settings, 'lint');
+  let findings: Finding[] = [];
+  // The first message of a plain file gets a number only if another follows, so its findings wait.
+  let isNumbered = false;
+  let messages = 0;
+  try {
+    for await (const { events } of walkSource(source, reviewer.walkOptions)) {
+      for (const event of events) {
+        if (startsSavedMessage(event)) messages++;
+        isNumbered ||= event.part.position.message.number !== undefined;
+        for (const finding of reviewer.take(event).findings) findings.push(finding);
+      }
+      if (!isNumbered) continue;
+      numberFirstMessage(findings);
+      yield { findings, messages };
+      findings = [];
+      messages = 0;
     }
+  } catch (error) {
+    yield { findings, messages };
+    throw error;
   }
-  yield* watch.next();
+  yield { findings, messages };
 }

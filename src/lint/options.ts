@@ -1,14 +1,18 @@
-import { checkFlag, checkObject, HeaderError, wrongType } from '../header-error';
+import { checkFlag, checkObject, wrongType } from '../arguments';
+import { HeaderError } from '../header-error';
 import { checkFallbackCharset, checkProfile } from '../headers/checks';
 import { quote } from '../printable';
 import type { Profile } from '../syntax/grammar';
 import type { Severity } from './finding';
-import { isRuleId, RULE_IDS, ruleOf, type RuleId } from './rules';
-import type { Rule } from './rules/rule';
+import type { RuleId } from './rule-id';
+import { isRuleId, RULE_IDS, ruleOf } from './rules';
+import { RuleSet } from './rule-set';
 
+/** Which rules apply, and how mail is read. */
 export interface LintOptions {
   /** Accept what this profile writes, and write corrections in it. The default is `compatible`. */
   readonly profile?: Profile;
+  /** Turns rules off, or changes their severity. */
   readonly rules?: Readonly<Partial<Record<RuleId, Severity | 'off'>>>;
   /** The mail travels with SMTPUTF8, so raw UTF-8 in headers is allowed. */
   readonly smtputf8?: boolean;
@@ -16,23 +20,26 @@ export interface LintOptions {
   readonly fallbackCharset?: string;
 }
 
+/** The options of linting, which also say what is fixed. */
 export interface FixOptions extends LintOptions {
   /** Fix a message under a DKIM signature too. It must then be signed again. */
   readonly force?: boolean;
 }
 
-export type ActiveRule = Rule & { readonly id: RuleId };
-
-/** Options that have been checked. */
+/**
+ * Options that have been checked.
+ * @internal
+ */
 export interface Settings {
   readonly profile: Profile;
   /** The rules that are on, each with the severity that was asked for. */
-  readonly rules: readonly ActiveRule[];
+  readonly rules: RuleSet;
   readonly smtputf8: boolean;
   readonly fallbackCharset: string | undefined;
   readonly force: boolean;
 }
 
+/** @internal */
 export function toSettings(options: FixOptions = {}): Settings {
   checkObject('options', options);
   const profile = checkProfile(options.profile);
@@ -40,7 +47,7 @@ export function toSettings(options: FixOptions = {}): Settings {
     profile,
     rules:
       options.rules === undefined
-        ? DEFAULT_RULES[profile]
+        ? (DEFAULT_RULES[profile] ??= activeRules(profile))
         : activeRules(profile, checkLevels(options.rules)),
     smtputf8: checkFlag('smtputf8', options.smtputf8),
     fallbackCharset: checkFallbackCharset(options.fallbackCharset),
@@ -66,16 +73,13 @@ function checkLevels(levels: Levels): Levels {
   return levels;
 }
 
-function activeRules(profile: Profile, levels: Levels = {}): ActiveRule[] {
-  return RULE_IDS.flatMap((id) => {
-    const { severity: usual, impact, acceptedBy, explains, check } = ruleOf(id);
+function activeRules(profile: Profile, levels: Levels = {}): RuleSet {
+  const rules = RULE_IDS.flatMap((id) => {
+    const { severity: usual, impact, acceptedBy, needs, explains, check, checkEnd } = ruleOf(id);
     const severity = levels[id] ?? (acceptedBy === profile ? 'off' : usual);
-    return severity === 'off' ? [] : { id, severity, impact, explains, check };
+    return severity === 'off' ? [] : { id, severity, impact, needs, explains, check, checkEnd };
   });
+  return new RuleSet(rules);
 }
 
-const DEFAULT_RULES = {
-  compatible: activeRules('compatible'),
-  strict: activeRules('strict'),
-  legacy: activeRules('legacy'),
-};
+const DEFAULT_RULES: Partial<Record<Profile, RuleSet>> = {};

@@ -1,49 +1,46 @@
 import { HeaderError } from '../header-error';
 import { byOffset } from '../syntax/defects';
-import { Edit } from './edit';
-import type { Finding, Protection } from './finding';
-import type { ActiveRule, Settings } from './options';
-import type { Part } from './part';
-import type { Problem } from './rules/rule';
+import { decodeUtf8 } from '../syntax/read/decoders';
+import type { Finding } from './finding';
+import { Edit } from './fix/edit';
+import type { Settings } from './options';
+import type { PartInReview } from './part-in-review';
+import { LEFT_ALONE, protectionOf } from './protection';
+import type { ActiveRule } from './rule-set';
+import type { FindingDraft, PartEnd } from './rules/rule';
 
-/** The problems that share a rule and a subject, and so make one finding. */
-interface Cause {
+/** The drafts that share a rule and a subject, and so make one finding. */
+interface DraftGroup {
   readonly rule: ActiveRule;
-
-  readonly problems: [Problem, ...Problem[]];
+  readonly drafts: [FindingDraft, ...FindingDraft[]];
 }
 
-type Causes = Map<string, Cause>;
+type DraftGroups = ReadonlyMap<string, DraftGroup>;
+
+const NO_GROUPS: DraftGroups = new Map();
 
 export interface Review {
   readonly findings: Finding[];
   /** The part with every fixable finding mended; the same part if there is none. */
-  readonly mended: Part;
+  readonly mended: PartInReview;
 }
 
 /** Mending one fault can uncover the next, but never more often than this. */
 const MAX_PASSES = 8;
 
-const LEFT_ALONE: Record<Protection, string> = {
-  'multipart-signed': 'It is not fixed, because the part is signed (multipart/signed).',
-  dkim: 'It is not fixed unless forced, because that breaks the DKIM signature.',
-  'encoded-message': 'It is not fixed, because the attached message that holds it is encoded.',
-};
-
 /** Runs the rules on one part. A finding counts as fixable only once its mend has been seen to work. */
-export function review(part: Part, settings: Settings): Review {
-  const causes = findCauses(part, settings);
-  if (causes.size === 0) return { findings: [], mended: part };
-  const [corrected, left] = mend(part, causes, settings);
-  const { protection } = part.position;
-  const protectedBy = protection === 'dkim' && settings.force ? undefined : protection;
+export function review(part: PartInReview, settings: Settings): Review {
+  const groups = findDrafts(part, settings);
+  if (groups.size === 0) return { findings: [], mended: part };
+  const [corrected, left] = mend(part, groups, settings);
+  const protectedBy = protectionOf(part, settings.force);
 
-  const findings = [...causes]
-    .sort(([, a], [, b]) => byOffset(a.problems[0], b.problems[0]))
-    .map(([key, { rule, problems }]): Finding => {
-      const finding = toFinding(part, rule, problems[0]);
+  const findings = [...groups]
+    .sort(([, a], [, b]) => byOffset(a.drafts[0], b.drafts[0]))
+    .map(([key, { rule, drafts }]): Finding => {
+      const finding = toFinding(part, rule, drafts[0]);
       if (left.has(key)) return finding;
-      const correction = correctionFor(problems, corrected);
+      const correction = correctionFor(drafts, corrected);
       if (!protectedBy) return { ...finding, fixable: true, correction };
       return {
         ...finding,
@@ -55,14 +52,26 @@ export function review(part: Part, settings: Settings): Review {
   return { findings, mended: protectedBy ? part : corrected };
 }
 
-export function toFinding(part: Part, rule: ActiveRule, problem: Problem): Finding {
-  const { id, messageNumber } = part.position;
+/** Runs the rules that wait for the end of a part. What they find cannot be mended. */
+export function reviewEnd(part: PartInReview, end: PartEnd, { rules }: Settings): Finding[] {
+  const findings: Finding[] = [];
+  for (const rule of rules.atEnd) {
+    for (const draft of rule.checkEnd?.(part, end) ?? []) {
+      findings.push(toFinding(draft.part ?? part, rule, draft));
+    }
+  }
+  return findings;
+}
+
+function toFinding(part: PartInReview, rule: ActiveRule, draft: FindingDraft): Finding {
+  const { id } = part.position;
+  const messageNumber = part.position.message.number;
   return {
     rule: rule.id,
     severity: rule.severity,
-    message: problem.message,
+    message: draft.message,
     impact: rule.impact,
-    line: part.lineAt(problem.offset),
+    line: part.lineAt(draft.offset),
     part: id,
     ...(messageNumber !== undefined && { messageNumber }),
     ...(part.filename !== undefined && { filename: part.filename }),
@@ -70,44 +79,51 @@ export function toFinding(part: Part, rule: ActiveRule, problem: Problem): Findi
   };
 }
 
-function findCauses(part: Part, settings: Settings): Causes {
-  const causes: Causes = new Map();
+function findDrafts(part: PartInReview, settings: Settings): DraftGroups {
+  let groups: Map<string, DraftGroup> | undefined;
   const explained: string[] = [];
-  for (const rule of settings.rules) {
-    for (const problem of rule.check(part, settings)) {
-      const key = `${rule.id} ${problem.subject}`;
-      const cause = causes.get(key);
-      if (cause) {
-        cause.problems.push(problem);
+  for (const rule of settings.rules.forHeadersOf(part)) {
+    const drafts = rule.check?.(part, settings);
+    if (!drafts?.length) continue;
+    groups ??= new Map();
+    for (const draft of drafts) {
+      const key = `${rule.id} ${draft.subject}`;
+      const group = groups.get(key);
+      if (group) {
+        group.drafts.push(draft);
       } else {
-        causes.set(key, { rule, problems: [problem] });
-        for (const effect of rule.explains ?? []) explained.push(`${effect} ${problem.subject}`);
+        groups.set(key, { rule, drafts: [draft] });
+        for (const effect of rule.explains ?? []) explained.push(`${effect} ${draft.subject}`);
       }
     }
   }
-  for (const key of explained) causes.delete(key);
-  return causes;
+  for (const key of explained) groups?.delete(key);
+  return groups ?? NO_GROUPS;
 }
 
-/** Mends until a pass removes no cause, which is what makes a second `fix` change nothing. */
-function mend(original: Part, originalCauses: Causes, settings: Settings): [Part, Causes] {
-  let [part, causes] = [original, originalCauses];
-  for (let pass = 0; pass < MAX_PASSES && causes.size > 0 && !part.hasStrayLines; pass++) {
+/** Mends until a pass removes no finding, which is what makes a second `fix` change nothing. */
+function mend(
+  original: PartInReview,
+  originalGroups: DraftGroups,
+  settings: Settings,
+): [PartInReview, DraftGroups] {
+  let [part, groups] = [original, originalGroups];
+  for (let pass = 0; pass < MAX_PASSES && groups.size > 0 && !part.hasStrayLines; pass++) {
     const edit = new Edit(part, settings.profile);
-    for (const { problems } of causes.values()) {
-      for (const problem of problems) problem.mend?.(edit);
+    for (const { drafts } of groups.values()) {
+      for (const draft of drafts) draft.mend?.(edit);
     }
     const next = withBlock(part, edit.apply());
     if (!next) break;
-    const nextCauses = findCauses(next, settings);
-    if ([...causes.keys()].every((key) => nextCauses.has(key))) break;
-    [part, causes] = [next, nextCauses];
+    const nextGroups = findDrafts(next, settings);
+    if ([...groups.keys()].every((key) => nextGroups.has(key))) break;
+    [part, groups] = [next, nextGroups];
   }
-  return [part, causes];
+  return [part, groups];
 }
 
 /** Undefined if nothing changed, or if the change would alter the name or how the body is read. */
-function withBlock(part: Part, block: string): Part | undefined {
+function withBlock(part: PartInReview, block: string): PartInReview | undefined {
   if (block === part.block) return undefined;
   try {
     const next = part.withBlock(block);
@@ -123,12 +139,12 @@ function withBlock(part: Part, block: string): Part | undefined {
   }
 }
 
-/** The headers that the problems are in, as the corrected part has them. */
-function correctionFor(problems: readonly Problem[], { block, fields }: Part): string {
-  const wanted = new Set(problems.map((problem) => problem.header));
+/** The headers that the drafts are in, as the corrected part has them. */
+function correctionFor(drafts: readonly FindingDraft[], { block, fields }: PartInReview): string {
+  const wanted = new Set(drafts.map((draft) => draft.header));
   let lines = '';
   for (const { key, start, valueStart, value } of fields) {
     if (wanted.delete(key)) lines += `${block.slice(start, valueStart)}${value}\n`;
   }
-  return Buffer.from(lines, 'latin1').toString().replace(/\r?\n/g, '\r\n');
+  return decodeUtf8(lines).replace(/\r?\n/g, '\r\n');
 }

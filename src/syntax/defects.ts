@@ -29,7 +29,7 @@ const MESSAGES = {
   'repeated-charset': 'repeats the charset in a later section',
   'section-order': 'has its sections out of order',
   'split-character': 'has a character split between two sections or encoded-words',
-  'split-escape': 'has an escape split between two sections or encoded-words',
+  'split-escape': 'has an escape or its charset split between two sections or encoded-words',
   'trailing-semicolon': 'ends in a semicolon',
   'unclosed-quote': 'has no closing quote',
   'unescaped-quote': 'holds a quote that is not escaped',
@@ -40,6 +40,7 @@ const MESSAGES = {
   'wrong-charset': 'is not in the charset that it declares',
 };
 
+/** The kinds of repair that reading a header can make. */
 export type DefectCode = keyof typeof MESSAGES;
 
 /** One repair that lenient reading made. */
@@ -51,7 +52,7 @@ export interface Defect {
 }
 
 /** A defect with the detail that the linter needs. */
-export interface Flaw {
+export interface LoggedDefect {
   readonly code: DefectCode;
   readonly offset: number;
   readonly parameter: string | undefined;
@@ -59,8 +60,8 @@ export interface Flaw {
   readonly isGuess: boolean;
 }
 
-export class FlawLog {
-  readonly flaws: Flaw[] = [];
+export class DefectLog {
+  readonly defects: LoggedDefect[] = [];
 
   repaired(code: DefectCode, offset: number, parameter?: string): void {
     this.report(code, offset, parameter, false);
@@ -71,22 +72,22 @@ export class FlawLog {
   }
 
   report(code: DefectCode, offset: number, parameter: string | undefined, isGuess: boolean): void {
-    this.flaws.push({ code, offset, parameter, isGuess });
+    this.defects.push({ code, offset, parameter, isGuess });
   }
 }
 
-export function describeFlaw({ code, parameter }: Flaw, header: string): string {
+export function describeDefect({ code, parameter }: LoggedDefect, header: string): string {
   // A parameter name is a token, so it is printable, but it can be very long.
   const subject =
     parameter === undefined ? header : `${header} parameter "${parameter.slice(0, 80)}"`;
   return `${subject} ${MESSAGES[code]}.`;
 }
 
-export function toDefect(flaw: Flaw, header: string, start = 0): Defect {
+export function toDefect(defect: LoggedDefect, header: string, start = 0): Defect {
   return Object.freeze({
-    code: flaw.code,
-    message: describeFlaw(flaw, header),
-    offset: start + flaw.offset,
+    code: defect.code,
+    message: describeDefect(defect, header),
+    offset: start + defect.offset,
   });
 }
 

@@ -29,6 +29,10 @@ export const LANGUAGE_TAG = /^(?=.{1,64}$)[A-Za-z]{1,8}(?:-[A-Za-z0-9]{1,8})*$/;
 export const isNameParameter = (name: string | undefined): boolean =>
   name === 'filename' || name === 'name';
 
+/** A parameter's value, in a form that is equal wherever the meaning is. */
+export const comparable = (name: string, value: string): string =>
+  name === 'charset' ? value.toLowerCase() : value;
+
 export function isWhitespace(code: number): boolean {
   return code === 0x20 || code === 0x09 || code === 0x0d || code === 0x0a;
 }

@@ -12,7 +12,7 @@ export interface Field {
   readonly end: number;
 }
 
-const FIELD_NAME = /([!-9;-~]+)[ \t]*:/y;
+const FIELD_NAME = /[!-9;-~]+[ \t]*:/y;
 
 /** Splits a header block, with CRLF or LF line ends, and stops at the blank line. */
 export function splitFields(block: string, from = 0): Field[] {
@@ -23,8 +23,8 @@ export function splitFields(block: string, from = 0): Field[] {
     while (block[end] === ' ' || block[end] === '\t');
 
     FIELD_NAME.lastIndex = start;
-    const name = FIELD_NAME.exec(block)?.[1] ?? '';
-    const valueStart = name === '' ? start : FIELD_NAME.lastIndex;
+    const valueStart = FIELD_NAME.test(block) ? FIELD_NAME.lastIndex : start;
+    const name = valueStart === start ? '' : block.slice(start, valueStart - 1).trimEnd();
     const lineBreak = block[end - 1] !== '\n' ? 0 : block[end - 2] === '\r' ? 2 : 1;
     fields.push({
       name,

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import { exports as entries } from '../../package.json';
 import { cli, ROOT } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 import { expectCommitted } from './generated';
@@ -38,23 +37,28 @@ function reportOf(declarations) {
     localBuild: true,
     messageCallback: (message) => (message.handled = true),
   });
-  return readFileSync(join(folder, 'report.api.md'), 'utf8')
-    .replace(/^ *\/\/ \(undocumented\)\n/gm, '')
-    .replaceAll(' (undocumented)', '');
+  return readFileSync(join(folder, 'report.api.md'), 'utf8');
 }
 
-test.each(Object.entries(entries).filter(([, { types }]) => types))(
-  'the public API of %s is as committed',
-  (entry, { types }) => {
-    expectCommitted(
-      `docs/api-report/${entry === '.' ? 'index' : basename(entry)}.api.md`,
-      reportOf(types),
-    );
-  },
-);
+test.each(
+  Object.entries({
+    index: 'index.d.ts',
+    message: 'message/index.d.ts',
+    lint: 'lint/index.d.ts',
+    nodemailer: 'integrations/nodemailer/index.d.ts',
+    jest: 'integrations/jest.d.ts',
+  }),
+)('the public API of %s is as committed, and every export has a comment', (entry, declarations) => {
+  const report = reportOf(`dist/${declarations}`);
+  expect(report.match(/(?<=\(undocumented\)\n)export .*/g)).toBeNull();
+  expectCommitted(
+    `docs/api-report/${entry}.api.md`,
+    report.replace(/^ *\/\/ \(undocumented\)\n/gm, '').replaceAll(' (undocumented)', ''),
+  );
+});
 
 test('the commands and their flags are as committed', () => {
-  const help = [[], ['build'], ['inspect'], ['lint'], ['fix']].map(
+  const help = [[], ['build'], ['inspect'], ['lint'], ['fix'], ['rules']].map(
     (command) => cli([...command, '--help']).stdout,
   );
   expectCommitted('docs/api-report/command.txt', help.join('\n'));

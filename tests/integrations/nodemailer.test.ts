@@ -6,7 +6,13 @@ import { simpleParser } from 'mailparser';
 import { attachmentHeaders, HeaderError } from '../../src';
 import { attachmentHeadersPlugin } from '../../src/integrations/nodemailer';
 import { lintMessage } from '../../src/lint';
-import { CLEAN_BLOCK, DESCRIBED_BLOCK, messageWith, UNQUOTED_BLOCK } from '../support/mail';
+import {
+  CLEAN_BLOCK,
+  DESCRIBED_BLOCK,
+  messageWith,
+  rulesOf,
+  UNQUOTED_BLOCK,
+} from '../support/mail';
 import { scratchFolder } from '../support/scratch';
 import { ENVELOPE, NODEMAILERS } from '../support/smtp';
 
@@ -88,7 +94,7 @@ describe.each(NODEMAILERS)('%s', (name) => {
   describe.each([[{}], [{ lint: true }]])('with %j', (options) => {
     test.each(Object.entries(MAILS))(
       '%s: only the attachment headers change, and say the same',
-      async (_, mail) => {
+      async (title, mail) => {
         const [before, after] = [await send(mail(), null), await send(mail(), options)];
         expect(after.replace(ATTACHMENT_HEADERS, '')).toBe(before.replace(ATTACHMENT_HEADERS, ''));
         const summary = async (message) =>
@@ -102,7 +108,11 @@ describe.each(NODEMAILERS)('%s', (name) => {
             }),
           );
         expect(await summary(after)).toEqual(await summary(before));
-        expect(await lintMessage(after)).toEqual([]);
+        // nodemailer 6 puts an attached message into base64, which the plugin cannot undo.
+        const isEncoded = name === 'nodemailer6' && title === 'an attached message';
+        expect(rulesOf(await lintMessage(after))).toEqual(
+          isEncoded ? ['encoded-message', 'encoded-message'] : [],
+        );
       },
     );
   });
@@ -190,8 +200,8 @@ describe.each(NODEMAILERS)('%s', (name) => {
 
   test.each([
     [{ filename: 'a\r\nBcc: b' }, 'control-character'],
-    [{ filename: 'a', contentType: 'pdf' }, 'invalid-media-type'],
-    [{ filename: 'a', contentDisposition: 'inline; size=big' }, 'invalid-size'],
+    [{ filename: 'a\ud800' }, 'lone-surrogate'],
+    [{ filename: 'a'.repeat(4097) }, 'too-long'],
   ])('%j fails the send', async (attachment, code) => {
     const error = await sendOne(attachment).catch((error) => error);
     expect([error instanceof HeaderError, error.code]).toEqual([true, code]);

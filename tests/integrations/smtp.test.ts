@@ -49,7 +49,7 @@ describe.each(
         content: Readable.from([content]),
       }));
       const message = await send({ text: 'a', attachments }, options);
-      expect(await lintMessage(message)).toEqual([]);
+      expect(await lintMessage(message)).toMatchObject([{ rule: 'reserved-character' }]);
       const arrived = (await simpleParser(message)).attachments;
       expect(
         arrived.map(({ filename, content }, index) => [

@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { scratchFolder } from '../support/scratch';
@@ -6,13 +7,18 @@ import { scratchFolder } from '../support/scratch';
 export const SLOW = 600_000;
 
 const at = (file) => join(__dirname, 'readers', file);
-const JARS = '/usr/share/java/jakarta-mail.jar:/usr/share/java/jakarta-activation.jar';
+const cached = (path) =>
+  join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'attachment-headers', path);
+/** Debian's own, which has Debian's modules. */
+export const PYTHON = '/usr/bin/python3';
+const MIME4J = '/usr/share/java/apache-mime4j-core.jar:/usr/share/java/apache-mime4j-dom.jar';
+export const JARS = '/usr/share/java/jakarta-mail.jar:/usr/share/java/jakarta-activation.jar';
 
 /** Each is given a folder of messages, and prints the name of each one's last part as a JSON line. */
 export const READERS = {
   thunderbird: { title: 'Thunderbird', command: ['python3', at('thunderbird.py')] },
   'mime-tools': { title: 'MIME::Tools', command: ['perl', at('mime-tools.pl')] },
-  gmime: { title: 'GMime', command: ['/usr/bin/python3', at('gmime.py')] },
+  gmime: { title: 'GMime', command: [PYTHON, at('gmime.py')] },
   python: { title: 'CPython, `policy.default`', command: ['python3', at('python.py'), 'default'] },
   'python-compat32': {
     title: 'CPython, `compat32`',
@@ -27,6 +33,32 @@ export const READERS = {
     title: 'postal-mime',
     command: [process.execPath, at('node.cjs'), 'postal-mime'],
   },
+  roundcube: {
+    title: 'Roundcube',
+    command: [PYTHON, at('dovecot.py'), 'roundcube', cached('roundcube-core')],
+  },
+  evolution: { title: 'Evolution', command: [PYTHON, at('camel.py')] },
+  kmail: { title: 'KMail', command: [cached('kmime')] },
+  mutt: { title: 'mutt', command: [PYTHON, at('mutt.py'), 'mutt'] },
+  gnus: { title: 'Gnus', command: ['emacs', '-Q', '--script', at('gnus.el')] },
+  sylpheed: { title: 'Sylpheed', command: [PYTHON, at('commands.py'), 'sylpheed'] },
+  horde: { title: 'Horde', command: ['php', at('horde.php')] },
+  mblaze: { title: 'mblaze', command: [PYTHON, at('commands.py'), 'mblaze'] },
+  mailutils: { title: 'GNU Mailutils', command: [PYTHON, at('commands.py'), 'mailutils'] },
+  'dovecot-sieve': { title: 'Dovecot, in Sieve', command: [PYTHON, at('dovecot.py'), 'sieve'] },
+  exim: {
+    title: 'Exim',
+    command: [PYTHON, at('exim.py'), cached('exim4-daemon-heavy/usr/sbin/exim4')],
+  },
+  spamassassin: {
+    title: 'SpamAssassin',
+    command: ['perl', '-I', cached('spamassassin/usr/share/perl5'), at('spamassassin.pl')],
+  },
+  reformime: { title: 'reformime', command: [PYTHON, at('commands.py'), 'reformime'] },
+  vmime: { title: 'VMime', command: [cached('vmime')] },
+  'email-mime': { title: 'Email::MIME', command: ['perl', at('email-mime.pl')] },
+  mime4j: { title: 'mime4j', command: ['java', '-cp', MIME4J, at('Mime4j.java')] },
+  emailjs: { title: 'emailjs-mime-parser', command: [process.execPath, at('emailjs.cjs')] },
 };
 
 export const MAIN_READERS = ['thunderbird', 'mime-tools'];
@@ -37,11 +69,14 @@ export const UTF8_ENV = { ...process.env, LANG: 'C.UTF-8', LC_ALL: 'C.UTF-8' };
 export async function readNames(messages, readers = Object.keys(READERS)) {
   const files = messages.map((message, index) => [
     `${String(index).padStart(6, '0')}.eml`,
-    message,
+    // Dovecot's Sieve tells the messages apart by this line.
+    Buffer.concat([Buffer.from(`X-Case: ${index}\r\n`), Buffer.from(message)]),
   ]);
   const folder = scratchFolder(Object.fromEntries(files));
-  const names = messages.map(() => ({}));
-  for (const reader of readers) {
+  const names = messages.map(() =>
+    Object.fromEntries(readers.map((reader) => [reader, undefined])),
+  );
+  const ask = async (reader) => {
     const [program, ...args] = READERS[reader].command;
     const { stdout, stderr } = await promisify(execFile)(program, [...args, folder], {
       env: UTF8_ENV,
@@ -54,7 +89,12 @@ export async function readNames(messages, readers = Object.keys(READERS)) {
       );
     }
     lines.forEach((line, index) => (names[index][reader] = JSON.parse(line)));
-  }
+  };
+  const waiting = [...readers];
+  const worker = async () => {
+    while (waiting.length > 0) await ask(waiting.shift());
+  };
+  await Promise.all([worker(), worker()]);
   return names;
 }
 

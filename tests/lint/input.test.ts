@@ -12,6 +12,7 @@ const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 describe.each([
   ['LF line ends', 0, (text) => text.replaceAll('\r\n', '\n')],
+  ['bare CR line ends', 0, (text) => text.replaceAll('\r\n', '\r')],
   ['a byte-order mark', 0, (text) => `\ufeff${text}`],
   ['UTF-16 from PowerShell', 0, (text) => utf16(`\ufeff${text}`)],
   ['big-endian UTF-16', 0, (text) => utf16(`\ufeff${text}`).swap16()],
@@ -58,7 +59,14 @@ test.each([
   ['From: a\r\n\r\nTo: b\r\n\r\nContent-Type: multipart/mixed; boundary=b\r\n', 'a blank line'],
   ['mail/order.eml', '"mail/order.eml"'],
   ['From here on it is prose.\nNote: a\n', 'not a header'],
-  ['From: a\rSubject: b\r\rbody', 'bare CR'],
+  ['From: a\r\r\nSubject: b\r\r\n', 'CR CR LF'],
+  ['to: b@example.com\nsubject: hello\nretries: 3\n', 'YAML'],
+  ['[2026-03-02 09:30:00] local.ERROR: No such route\n#0 {main}\n', 'no entry holds a message'],
+  ['\x01\x01\x01\x01\nFrom: a\n', 'MMDF'],
+  ['BZh91AY&SY', 'bzip2'],
+  [`${'a.eml'.padEnd(257, '\0')}ustar`, 'tar archive'],
+  ['EHLO example.com\r\nMAIL FROM:<a>\r\n', 'SMTP session'],
+  [btoa(messageWith(CLEAN_BLOCK)), 'base64'],
   ['\xff\xfeF\0r\0o\0m\0:\0\0\xd8a\0', 'not valid UTF-16'],
 ])('%j is not mail: %s', async (bytes, cause) => {
   for (const run of [lintMessage, fixMessage]) {

@@ -27,16 +27,17 @@ test.each(Object.entries(RULE_CASES))('the near miss of %s is clean', async (_, 
 
 test.each(FAULTS)(
   '$rule $index gives one finding, and is fixable: $fixable',
-  async ({ rule, bad, fixable }) => {
+  async ({ rule, bad, fixable, also = [] }) => {
     const message = messageWith(blockOf(bad));
-    const findings = await lintMessage(message);
+    const options = { rules: Object.fromEntries(also.map((id) => [id, 'off'])) };
+    const findings = await lintMessage(message, options);
     expect(findings).toMatchObject([{ rule, fixable }]);
 
-    const result = await fixMessage(message);
+    const result = await fixMessage(message, options);
     expect([result.fixed, result.remaining]).toEqual(fixable ? [findings, []] : [[], findings]);
     if (fixable) expect(result.message.toString()).toContain(findings[0].correction);
     else expect(result.message.toString()).toBe(message);
-    expect(await lintMessage(result.message)).toEqual(result.remaining);
+    expect(await lintMessage(result.message, options)).toEqual(result.remaining);
   },
 );
 
@@ -137,13 +138,24 @@ test.each([
 
 test.each(PROFILES)("the %s profile's own output is clean for ordinary names", async (profile) => {
   const isOrdinary = (name) => !/[/\\\u202a-\u202e\u2066-\u2069]/.test(name) && name.length <= 255;
+  // These judge the name that the sender chose, however it is written.
+  const rules = Object.fromEntries(
+    [
+      'decomposed-name',
+      'misdecoded-name',
+      'missing-star',
+      'percent-encoded-name',
+      'reserved-character',
+      'single-quoted-name',
+    ].map((id) => [id, 'off']),
+  );
   await fc.assert(
     fc.asyncProperty(anyName.filter(isOrdinary), async (filename) => {
       const headers = attachmentHeaders(
         { filename, language: 'de-CH', size: 1, readDate: new Date(0), transferEncoding: 'base64' },
         { profile },
       );
-      expect(await lintMessage(messageWith(headers), { profile })).toEqual([]);
+      expect(await lintMessage(messageWith(headers), { profile, rules })).toEqual([]);
     }),
     {
       ...SEEDED,

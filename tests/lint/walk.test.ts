@@ -49,6 +49,7 @@ test.each([
   );
   const { message: output, remaining } = await fixMessage(message);
   expect(remaining).toMatchObject([
+    { rule: 'encoded-message', part: '1.2' },
     {
       rule: 'unquoted-value',
       part: '1.2.1.2',

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { decodeEscapedUtf8 } from '../../src/syntax/escaped-utf8';
+import { decodeEscapedUtf8 } from '../../src/syntax/read/escaped-utf8';
 import { SEEDED } from '../support/arbitraries';
 
 const EDGES = '00 7f 80 8F 90 9f A0 BF C0 C1 C2 DF E0 ED EF F0 F4 F5 F8 FF G0 0'

@@ -1,4 +1,5 @@
-import { allNodes, render, type MimeNode } from './mime-node';
+import { PassThrough } from 'node:stream';
+import { allNodes, type MimeNode } from './mime-node';
 
 type NodeClass = new (
   type: false,
@@ -40,6 +41,19 @@ function read(node: MimeNode, source: unknown): Promise<Buffer> {
       source,
     ),
   );
+}
+
+/** A node's bytes, without the transforms of other plugins: those may only run once. */
+function render(node: MimeNode): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    const output = new PassThrough();
+    output
+      .on('data', (chunk: Buffer) => chunks.push(chunk))
+      .on('error', reject)
+      .on('end', () => resolve(Buffer.concat(chunks)));
+    node.stream(output, {}, (error) => (error ? reject(error) : output.end()));
+  });
 }
 
 /** A copy with each stream replaced by its bytes. The caller's own objects are never changed. */

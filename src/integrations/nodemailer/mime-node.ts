@@ -1,11 +1,11 @@
-import { PassThrough, type Writable } from 'node:stream';
+import { HeaderError } from '../../header-error';
+import type { SourceOptions } from '../../syntax/read/source';
 
 /** What the plugin uses of nodemailer's MimeNode. It is the same from version 6 to 10. */
 export interface MimeNode {
   childNodes: MimeNode[];
   filename?: string | number | false;
   content?: unknown;
-  contentType?: string;
   boundary?: string | false;
   disableFileAccess: boolean;
   disableUrlAccess: boolean;
@@ -17,7 +17,7 @@ export interface MimeNode {
   getTransferEncoding(): string | false;
   buildHeaders(): string;
   messageId(): string;
-  stream(output: Writable, options: object, done: (error?: Error | null) => void): void;
+  stream(output: object, options: object, done: (error?: Error | null) => void): void;
 }
 
 export function allNodes(node: MimeNode): MimeNode[] {
@@ -32,15 +32,26 @@ export function lastHeader(node: MimeNode, key: string): string | undefined {
   return typeof value === 'string' && value.trim() !== '' ? value : undefined;
 }
 
-/** A node's bytes, without the transforms of other plugins: those may only run once. */
-export function render(node: MimeNode): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    const output = new PassThrough();
-    output
-      .on('data', (chunk: Buffer) => chunks.push(chunk))
-      .on('error', reject)
-      .on('end', () => resolve(Buffer.concat(chunks)));
-    node.stream(output, {}, (error) => (error ? reject(error) : output.end()));
-  });
+export const TEXT_SOURCE: SourceOptions = {
+  mode: 'mime',
+  isBinary: false,
+  fallbackCharset: undefined,
+};
+
+/** Undefined where this library would refuse what nodemailer accepts, which is then left to nodemailer. */
+export function unlessRefused<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof HeaderError) return undefined;
+    throw error;
+  }
+}
+
+/** nodemailer 6 and 7 leave the streams of a message that is never sent open. */
+export function releaseStreams(root: MimeNode): void {
+  for (const source of allNodes(root).flatMap((node) => [node.content, node._raw])) {
+    const stream = source as { pipe?: unknown; destroy?: () => void } | null | undefined;
+    if (typeof stream?.pipe === 'function') stream.destroy?.();
+  }
 }

@@ -1,112 +1,127 @@
 import type { Attachment, AttachmentOptions } from '../../attachment/attachment';
 import { attachmentHeaders, hasOwnField } from '../../attachment/coordinator';
-import { checkContentType } from '../../attachment/part-fields';
-import { HeaderError } from '../../header-error';
+import { checkContentType } from '../../attachment/field-checks';
 import { ContentDisposition } from '../../headers/content-disposition';
 import { ContentType } from '../../headers/content-type';
-import { quote } from '../../printable';
-import type { DefectCode } from '../../syntax/defects';
-import { NON_ASCII } from '../../syntax/grammar';
-import { lastHeader, type MimeNode } from './mime-node';
+import { parseDisposition } from '../../headers/typed-parameters';
+import { NON_ASCII, type Profile } from '../../syntax/grammar';
+import { headerLine, splitFields } from '../../syntax/header-block';
+import { nameOf } from './attachment-name';
+import { lastHeader, TEXT_SOURCE, unlessRefused, type MimeNode } from './mime-node';
 
+/** How attachments are named: the options of `attachmentHeaders`, and what to describe them as. */
 export interface RewriteOptions extends AttachmentOptions {
   /** `false` adds no Content-Description. Text, or a function of the name, stands in for the name. */
   readonly description?: boolean | string | ((filename: string) => string | false);
 }
 
-/** Defects after which writing the header again would drop something that the caller gave. */
-const LOSSY = new Set<DefectCode>([
-  'invalid-type',
-  'invalid-parameter-name',
-  'unexpected-text',
-  'missing-section',
-  'invalid-section',
-]);
+const DESCRIPTION = 'Content-Description';
 
-/** Gives a named part the coordinator's headers. Bodies, raw parts and unnamed parts stay as they are. */
-export function rewriteNode(
+/**
+ * Gives each named part its headers. Bodies, raw parts and signed content stay as they are.
+ * `ownNames` are those that the caller gave as `filename`.
+ * @internal
+ */
+export function rewriteTree(
   node: MimeNode,
-  { profile, sanitize, description }: RewriteOptions,
+  options: RewriteOptions,
+  ownNames: readonly unknown[],
 ): void {
-  if (node._raw || node.childNodes.length > 0) return;
-  const givenDisposition = lastHeader(node, 'Content-Disposition');
-  const disposition = ContentDisposition.parse(givenDisposition ?? 'attachment');
-  const givenType = lastHeader(node, 'Content-Type');
-  const filename = node.filename ? String(node.filename) : disposition.filename;
-  if (filename === undefined || filename === '') return;
-
-  const lossy = disposition.defects.find(({ code }) => LOSSY.has(code));
-  if (lossy) {
-    throw new HeaderError(
-      lossy.code,
-      `contentDisposition ${quote(givenDisposition ?? '')} cannot be used: ${lossy.message}`,
-    );
+  if (
+    node._raw ||
+    /^\s*multipart\/(?:signed|encrypted)/i.test(lastHeader(node, 'Content-Type') ?? '')
+  ) {
+    return;
   }
-  const contentType = givenType === undefined ? undefined : completeType(node, givenType);
-  const text = descriptionFor(node, filename, description);
-  const headers = attachmentHeaders(
-    {
-      ...fieldsOf(disposition),
-      filename,
-      contentType,
-      description: text,
-    },
-    { profile, sanitize },
-  );
+  for (const child of node.childNodes) rewriteTree(child, options, ownNames);
+  const name = node.childNodes.length === 0 ? nameOf(node, options, ownNames) : undefined;
+  if (!name) return;
+  const { description: option, profile } = options;
+  const wanted = typeof option === 'function' ? option(name.given) : option;
+  const isOwnText = wanted === false || (typeof wanted === 'string' && wanted !== name.given);
 
-  for (const [name, value] of headers) {
-    // nodemailer picks the transfer encoding from the text of Content-Type, so it needs toString.
-    node.setHeader(name, { prepared: true, value, toString: () => value });
-  }
-  // nodemailer sets this while it encodes Content-Type, which it skips for a prepared header.
-  node.contentType = contentType?.type;
-  finishHeaderLines(node, new Map(headers));
+  // A header that is left to nodemailer must carry the same name.
+  node.filename = name.written;
+  // The lines are swapped as they are written, so later plugins still get and set plain strings.
+  const build = node.buildHeaders.bind(node);
+  node.buildHeaders = (): string => {
+    const built = build();
+    return swapHeaders(built, headersFor(node, isOwnText ? wanted : undefined, profile), node);
+  };
 }
 
-/** Undefined lets the coordinator use the name. The caller's own header stays, so it gets none. */
-function descriptionFor(
+/** The headers whose right form is certain, by name. */
+function headersFor(
   node: MimeNode,
-  filename: string,
-  option: RewriteOptions['description'],
-): Attachment['description'] {
-  if (node._headers.some(({ key }) => key === 'Content-Description')) return false;
-  const wanted = typeof option === 'function' ? option(filename) : option;
-  return typeof wanted === 'string' || wanted === false ? wanted : undefined;
+  description: Attachment['description'],
+  profile: Profile | undefined,
+): Map<string, string> {
+  const headers = new Map<string, string>();
+  if (!node.filename) return headers;
+  const filename = String(node.filename);
+  const write = (name: string, fieldsFor: () => Attachment | undefined): void => {
+    const value = unlessRefused(() => {
+      const fields = fieldsFor();
+      return fields && attachmentHeaders({ ...fields, filename }, { profile }).toObject()[name];
+    });
+    if (value !== undefined) headers.set(name, value);
+  };
+  write('Content-Type', () => typeFields(node));
+  write('Content-Disposition', () => dispositionFields(node));
+  const hasOwnDescription = node._headers.some(({ key }) => key === DESCRIPTION);
+  if (!hasOwnDescription) write(DESCRIPTION, () => ({ description }));
+  return headers;
 }
 
-/** The caller's type, with what nodemailer would have added to it. */
-function completeType(node: MimeNode, text: string): ContentType {
+/** The caller's type, with what nodemailer adds to it. */
+function typeFields(node: MimeNode): Attachment | undefined {
+  const text = lastHeader(node, 'Content-Type')?.trim();
+  if (text === undefined) return undefined;
   checkContentType(text, true);
   const type = ContentType.parse(text);
   if (type.type.startsWith('multipart/')) {
-    node.buildHeaders();
-    return node.boundary ? type.with({ boundary: node.boundary }) : type;
+    return node.boundary ? { contentType: type.with({ boundary: node.boundary }) } : undefined;
   }
   const isUnicodeText =
     type.type === 'text/plain' && typeof node.content === 'string' && NON_ASCII.test(node.content);
-  return isUnicodeText ? type.with({ charset: 'utf-8' }) : type;
+  return { contentType: isUnicodeText ? type.with({ charset: 'utf-8' }) : type };
 }
 
-function fieldsOf(disposition: ContentDisposition): Attachment {
-  const { type, parameters, size, creationDate, modificationDate, readDate } = disposition;
-  const bad = disposition.defects.find(
-    ({ code }) => code === 'invalid-date' || code === 'invalid-size',
+function dispositionFields(node: MimeNode): Attachment | undefined {
+  const text = lastHeader(node, 'Content-Disposition')?.trim() ?? 'attachment';
+  const wouldLoseText = parseDisposition(text, TEXT_SOURCE).defects.some(
+    ({ code, isGuess, parameter }) =>
+      code === 'invalid-date' ||
+      code === 'invalid-size' ||
+      (isGuess && code !== 'missing-type' && parameter !== 'filename'),
   );
-  if (bad) throw new HeaderError(bad.code, `contentDisposition cannot be used: ${bad.message}`);
+  if (wouldLoseText) return undefined;
+  const { type, parameters, size, creationDate, modificationDate, readDate } =
+    ContentDisposition.parse(text);
   const others = Object.fromEntries(
     Object.entries(parameters).filter(([name]) => !hasOwnField(name)),
   );
   return { disposition: type, size, creationDate, modificationDate, readDate, parameters: others };
 }
 
-/** Does for prepared headers what nodemailer does for the rest, and trims the space before a fold. */
-function finishHeaderLines(node: MimeNode, headers: ReadonlyMap<string, string>): void {
-  const build = node.buildHeaders.bind(node);
-  node.buildHeaders = (): string =>
-    build().replace(/^(Content-\w+): (\r?)/gm, (start, name: string, fold: string) => {
-      const value = headers.get(name);
-      if (value === undefined) return start;
-      const key = node.normalizeHeaderKey?.(name, value);
-      return `${typeof key === 'string' && /^[!-9;-~]+$/.test(key) ? key : name}:${fold || ' '}`;
-    });
+/** Puts the new values into the block that nodemailer built, each once, under its own spelling of the name. */
+function swapHeaders(built: string, headers: ReadonlyMap<string, string>, node: MimeNode): string {
+  const values = new Map([...headers].map(([name, value]) => [name.toLowerCase(), value]));
+  const seen = new Set<string>();
+  const block = `${built}\r\n`;
+  const fields = splitFields(block);
+  let swapped = '';
+  for (const { name, key, start, end } of fields) {
+    const value = values.get(key);
+    if (value === undefined) swapped += block.slice(start, end);
+    else if (!seen.has(key)) swapped += headerLine(name, value);
+    seen.add(key);
+  }
+  const description = headers.get(DESCRIPTION);
+  if (description !== undefined && !seen.has('content-description')) {
+    const name = node.normalizeHeaderKey?.(DESCRIPTION, description);
+    const isUsable = typeof name === 'string' && /^[!-9;-~]+$/.test(name);
+    swapped += headerLine(isUsable ? name : DESCRIPTION, description);
+  }
+  return (swapped + block.slice(fields.at(-1)?.end)).slice(0, -2);
 }

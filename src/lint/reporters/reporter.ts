@@ -7,6 +7,11 @@ export interface Totals {
   fixable: number;
   /** Files that could not be checked. */
   failures: number;
+  messages: number;
+  /** Files in a folder that hold no mail. They are not among `files`. */
+  passedOver: number;
+  /** Files and folders that the settings leave out. */
+  ignored: number;
 }
 
 /** Turns results into text as they come, so that no report is ever held in memory. */
@@ -15,13 +20,15 @@ export interface Reporter {
   finding(file: string, finding: Finding): string;
   /** A file that could not be checked. The command also says so on standard error. */
   failure(file: string, message: string): string;
-  end(totals: Totals): string;
+  /** After the last finding of a file that was checked. */
+  endOfFile?(file: string): string;
+  end(totals: Totals, hiddenWarnings: number): string;
 }
 
 export const count = (amount: number, noun: string): string =>
   `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
-export function placeOf({ part, messageNumber }: Finding): string {
+export function placeOf({ part, messageNumber }: Pick<Finding, 'part' | 'messageNumber'>): string {
   return messageNumber === undefined ? `part ${part}` : `message ${messageNumber}, part ${part}`;
 }
 

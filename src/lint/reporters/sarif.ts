@@ -1,6 +1,8 @@
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { printable, printableJson } from '../../printable';
+import { printable, printableJson, unicodeEscape } from '../../printable';
+import { GUIDES } from '../guides';
+import type { RuleId } from '../rule-id';
 import { RULE_IDS, ruleOf } from '../rules';
 import { fullText, type Reporter } from './reporter';
 
@@ -16,19 +18,46 @@ function locationOf(file: string, line?: number): object {
   };
 }
 
-/** SARIF reads "[text](target)" in a message as a link, and a file name must stay text. */
+/** SARIF reads "{0}" in a message as a placeholder, and wants a literal brace doubled. */
+const withoutPlaceholders = (text: string): string => text.replace(/[{}]/g, '$&$&');
+
+/** It also reads "[text](target)" as a link, and a file name must stay text. */
 const messageOf = (lines: string[]): object => ({
-  text: lines.map((line) => printable(line).replace(/[[\]]/g, '\\$&')).join('\n'),
+  text: withoutPlaceholders(
+    lines.map((line) => printable(line).replace(/[[\]]/g, '\\$&')).join('\n'),
+  ),
 });
+
+function descriptorOf(id: RuleId): object {
+  const { impact, severity } = ruleOf(id);
+  const { summary, remedy, bad, good } = GUIDES[id];
+  const helpWith = (fence: string): string =>
+    withoutPlaceholders(
+      [
+        remedy,
+        'Bad:',
+        fence + bad.join('\n') + fence,
+        'Good:',
+        fence + good.join('\n') + fence,
+      ].join('\n'),
+    );
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: `${summary} ${impact}` },
+    help: { text: helpWith(''), markdown: helpWith('\n```\n') },
+    defaultConfiguration: { level: severity },
+  };
+}
 
 /** SARIF 2.1.0, for code scanning. */
 export function sarifReporter(version: string): Reporter {
-  const rules = RULE_IDS.map((id) => ({
-    id,
-    shortDescription: { text: ruleOf(id).impact },
-    defaultConfiguration: { level: ruleOf(id).severity },
-  }));
-  const tool = printableJson({ driver: { name: 'attachment-headers', version, rules } });
+  const rules = RULE_IDS.map(descriptorOf);
+  // In ASCII, so that a report on ASCII mail survives any console's code page.
+  const tool = printableJson({ driver: { name: 'attachment-headers', version, rules } }).replace(
+    /[^ -~]/g,
+    unicodeEscape,
+  );
   const failures: object[] = [];
   let written = 0;
   return {

@@ -41,11 +41,14 @@ export function textReporter(hasColour: boolean): Reporter {
       return heading + findingText(finding, paint);
     },
     failure: () => '',
-    end: (totals) => `${current === undefined ? '' : '\n'}${summary(totals, paint)}\n`,
+    end: (totals, hiddenWarnings) =>
+      `${current === undefined ? '' : '\n'}${summary(totals, hiddenWarnings, paint)}\n`,
   };
 }
 
-function summary({ files, errors, warnings, fixable, failures }: Totals, paint: Paint): string {
+function summary(totals: Totals, hiddenWarnings: number, paint: Paint): string {
+  const { files, errors, fixable, failures, messages, passedOver, ignored } = totals;
+  const warnings = totals.warnings + hiddenWarnings;
   const checked = count(files - failures, 'file');
   const sentences = [];
   if (errors + warnings > 0) {
@@ -59,6 +62,9 @@ function summary({ files, errors, warnings, fixable, failures }: Totals, paint: 
     sentences.push(`No problems in ${checked}.`);
   }
   if (fixable > 0) sentences.push(`"attachment-headers fix" can mend ${fixable}.`);
+  if (files > failures) sentences.push(`Checked ${count(messages, 'message')}.`);
+  if (passedOver > 0) sentences.push(`Passed over ${count(passedOver, 'file')} without mail.`);
+  if (ignored > 0) sentences.push(`Ignored ${count(ignored, 'path')}.`);
   if (failures > 0) {
     sentences.push(paint('error', `${count(failures, 'file')} could not be checked.`));
   }

@@ -1,27 +1,32 @@
 import { extensionOf } from '../../attachment/media-types';
-import { textOf } from '../../attachment/part-headers';
+import { textOf } from '../../attachment/content-headers';
 import { quote } from '../../printable';
-import { findParameter } from '../../syntax/parse-header';
-import type { Part } from '../part';
-import { contradicts } from './media-type-match';
+import { findParameter } from '../../syntax/read/parse-header';
+import { meantName } from '../meant-name';
+import type { PartInReview } from '../part-in-review';
+import { contradicts, kindOf } from './media-type-match';
 import { isOrdinaryName } from './names';
-import { nameProblem, THE_NAME, type Problem, type Rule } from './rule';
+import { nameDraft, NONE, THE_NAME, type FindingDraft, type Rule } from './rule';
 
 export const consistencyRules = {
   'extension-mismatch': {
     severity: 'error',
+    needs: ['name'],
     impact:
       'A filter that reads one parameter and a reader that uses the other see different kinds of file.',
-    explains: ['media-type-mismatch'],
+    explains: ['media-type-mismatch', 'missing-extension'],
     check: (part) => mismatch(part, (name, filename) => kindOf(name) !== kindOf(filename)),
   },
   'name-mismatch': {
     severity: 'warning',
+    needs: ['name'],
     impact: 'A reader that falls back on name shows another name than the rest do.',
+    explains: ['missing-extension'],
     check: (part) => mismatch(part, (name, filename) => kindOf(name) === kindOf(filename)),
   },
   'description-mismatch': {
     severity: 'warning',
+    needs: ['name'],
     impact: 'By its specification Outlook displays the description in place of the name.',
     check: (part) => {
       const { filename, headers, description = '' } = part;
@@ -32,9 +37,10 @@ export const consistencyRules = {
         part.isMessage ||
         part.isForSoftware ||
         !part.isAttachment ||
-        !part.isNameCertain
+        !part.isNameCertain ||
+        description === filename
       ) {
-        return [];
+        return NONE;
       }
 
       // Outlook adds the extension, so "Order" still shows as "Order.pdf".
@@ -45,18 +51,21 @@ export const consistencyRules = {
         description.trim() === '' ||
         [filename, stem].some((name) => isSameText(name.trim(), description.trim()))
       ) {
-        return [];
+        return NONE;
       }
       const name = agreedName(part);
       const { field } = headers.description;
       const message = `Content-Description is ${quote(description)}, but the name is ${quote(filename)}.`;
-      const mend: Problem['mend'] =
-        name === undefined ? undefined : (edit): void => edit.describeAs(name);
+      const mend: FindingDraft['mend'] =
+        name === undefined || part.isInDoubt(headers.description)
+          ? undefined
+          : (edit): void => edit.describeAs(name);
       return [{ message, offset: field.start, header: field.key, subject: THE_NAME, mend }];
     },
   },
   'missing-name-fallback': {
     severity: 'warning',
+    needs: ['name'],
     impact:
       'A reader without RFC 2231 shows no name; Outlook over POP or IMAP is reported to be one.',
     acceptedBy: 'strict',
@@ -68,27 +77,28 @@ export const consistencyRules = {
         !part.isAttachment ||
         parameters.some(({ forms }) => forms.some((form) => form.isPlain))
       ) {
-        return [];
+        return NONE;
       }
       const field = agreedName(part) === undefined ? undefined : part.headers.contentType?.field;
       const message =
         'The name is only in RFC 2231 form: Content-Type has no plain name parameter.';
-      const mend: Problem['mend'] = field && ((edit): void => edit.rewrite(field, 'name'));
-      return [{ ...nameProblem(part, first, message, mend), header: 'content-type' }];
+      const mend: FindingDraft['mend'] = field && ((edit): void => edit.rewrite(field, 'name'));
+      return [{ ...nameDraft(part, first, message, mend), header: 'content-type' }];
     },
   },
   'empty-filename': {
     severity: 'error',
+    needs: ['name'],
     impact:
       'CPython, GMime, Go, Jakarta Mail, Ruby mail and PHP mailparse read an empty name, and do not fall back on name.',
     check: (part) => {
       const { name, filename, disposition } = part.headers;
       const empty =
         name && !filename && part.isNameCertain && findParameter(disposition, 'filename');
-      if (!empty || !disposition) return [];
+      if (!empty || !disposition) return NONE;
       const { field } = disposition;
       const message = `filename is empty, but name is ${quote(textOf(name))}.`;
-      const mend: Problem['mend'] =
+      const mend: FindingDraft['mend'] =
         agreedName(part) === undefined
           ? undefined
           : (edit): void => edit.rewrite(field, 'filename');
@@ -97,6 +107,7 @@ export const consistencyRules = {
   },
   'missing-disposition': {
     severity: 'warning',
+    needs: ['name'],
     impact: 'Go reads no name, and mailparser and postal-mime take a text part for the body.',
     check: (part) => {
       const { name, disposition } = part.headers;
@@ -104,20 +115,21 @@ export const consistencyRules = {
         !name ||
         disposition ||
         !part.isAttachment ||
-        part.mediaType === 'message/external-body'
+        (part.isEmbeddedImage && part.parentType !== undefined)
       ) {
-        return [];
+        return NONE;
       }
       const message = `The part is named ${quote(textOf(name))} but has no Content-Disposition.`;
-      const mend: Problem['mend'] =
+      const mend: FindingDraft['mend'] =
         agreedName(part) === undefined
           ? undefined
           : (edit): void => edit.addDisposition(dispositionFor(part));
-      return [{ ...nameProblem(part, name, message, mend), header: 'content-disposition' }];
+      return [{ ...nameDraft(part, name, message, mend), header: 'content-disposition' }];
     },
   },
   'media-type-mismatch': {
     severity: 'warning',
+    needs: ['name'],
     impact: 'A reader that goes by the media type opens the file with the wrong program.',
     check: (part) => {
       const { filename, mediaType, headers } = part;
@@ -127,10 +139,10 @@ export const consistencyRules = {
         !part.isAttachment ||
         !part.isNameCertain
       ) {
-        return [];
+        return NONE;
       }
       // An attached message is often named after its subject, which can end in anything.
-      if (part.isMessage || !contradicts(mediaType, extensionOf(filename))) return [];
+      if (part.isMessage || !contradicts(mediaType, extensionOf(filename))) return NONE;
       const message = `The media type ${quote(mediaType)} contradicts the extension of ${quote(filename)}.`;
       return [
         {
@@ -144,19 +156,22 @@ export const consistencyRules = {
   },
 } satisfies Record<string, Rule>;
 
-/** The extension, unless it is a number as in "Report v1.2". */
-const kindOf = (name: string): string => extensionOf(name).replace(/^\d+$/, '');
+const isSameText = (a: string, b: string): boolean =>
+  a === b || meantName(a).normalize() === meantName(b).normalize();
 
-const isSameText = (a: string, b: string): boolean => a === b || a.normalize() === b.normalize();
-
-function mismatch(part: Part, counts: (name: string, filename: string) => boolean): Problem[] {
+function mismatch(
+  part: PartInReview,
+  counts: (name: string, filename: string) => boolean,
+): readonly FindingDraft[] {
   const { name, filename } = part.headers;
   if (!name || !filename || isSameText(textOf(name), textOf(filename)) || !part.isNameCertain) {
-    return [];
+    return NONE;
   }
-  if (!counts(textOf(name), textOf(filename))) return [];
+  // Nobody saves a signature, and message/external-body has a path in `name`.
+  if (part.isForSoftware || !part.names.includes(name)) return NONE;
+  if (!counts(meantName(textOf(name)), meantName(textOf(filename)))) return NONE;
   return [
-    nameProblem(
+    nameDraft(
       part,
       name,
       `name is ${quote(textOf(name))}, but filename is ${quote(textOf(filename))}.`,
@@ -165,7 +180,7 @@ function mismatch(part: Part, counts: (name: string, filename: string) => boolea
 }
 
 /** The part's name, if it has exactly one and that one is fit to be copied. */
-function agreedName(part: Part): string | undefined {
+function agreedName(part: PartInReview): string | undefined {
   const { filename } = part;
   if (filename === undefined || !part.isNameCertain || !isOrdinaryName(filename)) return undefined;
   return part.names.every((parameter) => isSameText(textOf(parameter), filename))
@@ -174,9 +189,9 @@ function agreedName(part: Part): string | undefined {
 }
 
 /** `inline` wherever `attachment` could take an image or the body out of the message's text. */
-function dispositionFor({ mayBeBody, headers, position }: Part): string {
-  const isPartOfBody = /^multipart\/(?:alternative|related)$/.test(position.parentType ?? '');
-  return headers.contentId || isPartOfBody || (mayBeBody && !position.followsBody)
+function dispositionFor({ mayBeBody, headers, parentType, surroundings }: PartInReview): string {
+  const isPartOfBody = /^multipart\/(?:alternative|related)$/.test(parentType ?? '');
+  return headers.contentId || isPartOfBody || (mayBeBody && !surroundings.followsBody)
     ? 'inline'
     : 'attachment';
 }

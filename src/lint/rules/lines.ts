@@ -1,23 +1,25 @@
-import { headerName, readFields } from '../../attachment/part-headers';
+import { headerName } from '../../attachment/content-headers';
 import { LINE_WIDTH } from '../../syntax/grammar';
 import type { Field } from '../../syntax/header-block';
-import type { Part } from '../part';
-import type { Problem, Rule } from './rule';
+import type { PartInReview } from '../part-in-review';
+import { NONE, type FindingDraft, type Rule } from './rule';
 
 const SMTP_LINE_WIDTH = 998;
 
-/** A media type or a boundary alone on its line, which nothing can make shorter. */
-const UNSPLITTABLE = /^[ \t](?:[^\s;=]+|boundary=[^;]*);?$/i;
+/** A media type or a boundary alone on its line, which no relay can fold inside. */
+const UNSPLITTABLE = /^(?:[ \t]|Content-Type:[ \t]?)(?:[^\s;=]+|boundary=[^;]*);?[ \t]?$/i;
 
 export const lineRules = {
   'line-over-998': {
     severity: 'error',
     impact: 'RFC 5322 forbids it, and a server may refuse the message or break the line.',
     explains: ['line-over-76'],
-    check: (part) => longLines(part, SMTP_LINE_WIDTH, () => true),
+    check: (part) =>
+      part.block.length > SMTP_LINE_WIDTH ? longLines(part, SMTP_LINE_WIDTH, () => true) : NONE,
   },
   'line-over-76': {
     severity: 'warning',
+    needs: ['attachment'],
     impact:
       'A relay may fold the line again inside the name, and RFC 2047 forbids the length beside an encoded-word.',
     check: (part) =>
@@ -28,18 +30,18 @@ export const lineRules = {
             (key, line) =>
               key === 'content-description' || (key !== 'content-id' && !UNSPLITTABLE.test(line)),
           )
-        : [],
+        : NONE,
   },
 } satisfies Record<string, Rule>;
 
-/** One problem for each header that has a line wider than `width` which `counts`. */
+/** One draft for each header that has a line wider than `width` which `counts`. */
 function longLines(
-  { block, headers }: Part,
+  { block, headers }: PartInReview,
   width: number,
   counts: (key: string, line: string) => boolean,
-): Problem[] {
-  const problems: Problem[] = [];
-  for (const header of readFields(headers)) {
+): FindingDraft[] {
+  const drafts: FindingDraft[] = [];
+  for (const header of headers.all) {
     const { field } = header;
     if (!hasLineOver(block, field, width)) continue;
     const text = block.slice(field.start, field.valueStart) + field.value;
@@ -51,7 +53,7 @@ function longLines(
         ({ start, end }) => linesOver(` ${field.value.slice(start, end)};`, LINE_WIDTH).length > 0,
       ),
     );
-    problems.push({
+    drafts.push({
       message: `${headerName(field)} has a line of ${first.length} columns.`,
       offset: field.start + text.indexOf(first),
       header: field.key,
@@ -62,7 +64,7 @@ function longLines(
       },
     });
   }
-  return problems;
+  return drafts;
 }
 
 const linesOver = (text: string, width: number): string[] =>

@@ -1,8 +1,22 @@
-import { CONTENT_HEADERS, headerName, type StructuredField } from '../../attachment/part-headers';
+import {
+  CONTENT_HEADERS,
+  headerName,
+  type StructuredField,
+} from '../../attachment/content-headers';
 import { quote } from '../../printable';
 
-import type { Part } from '../part';
-import { fromDefects, isEmptyName, subjectOf, type Problem, type Rule } from './rule';
+import type { PartInReview } from '../part-in-review';
+import {
+  allOf,
+  fromDefects,
+  inBothHeaders,
+  isEmptyName,
+  NONE,
+  parameterDraft,
+  type Check,
+  type FindingDraft,
+  type Rule,
+} from './rule';
 
 const malformedValues = fromDefects(
   [
@@ -18,78 +32,89 @@ const malformedValues = fromDefects(
     'unexpected-text',
   ],
   // An attachment whose `filename=` is empty is better told that it has no name.
-  (flaw, part) => !(isEmptyName(flaw) && part.isMarkedAttachment && part.filename === undefined),
+  (defect, part) =>
+    !(isEmptyName(defect) && part.isMarkedAttachment && part.filename === undefined),
 );
 
 export const syntaxRules = {
   'unquoted-value': {
     severity: 'error',
+    needs: ['defect'],
     impact:
       'MIME::Tools and CPython cut the value at the first space or special character; Go and Jakarta Mail read none.',
-    explains: ['encoded-word-in-filename'],
+    explains: [
+      'encoded-word-in-filename',
+      'unquoted-name',
+      'single-quoted-name',
+      'missing-star',
+      'ambiguous-boundary',
+    ],
     check: fromDefects(['unquoted-value']),
   },
   'unclosed-quote': {
     severity: 'error',
+    needs: ['defect'],
     impact: 'MIME::Tools, Ruby mail, Go and Jakarta Mail read no value.',
-    explains: ['fold-in-quotes'],
+    explains: ['fold-in-quotes', 'ambiguous-value'],
     check: fromDefects(['unclosed-quote']),
   },
   'malformed-header': {
     severity: 'error',
+    needs: ['defect', 'stray-line'],
     impact:
       'Thunderbird, MIME::Tools and most other readers lose the parameter, or cut it at the fault.',
-    explains: ['missing-section'],
-    check: (part, settings) => malformedValues(part, settings).concat(brokenFolds(part)),
+    explains: ['missing-section', 'ambiguous-boundary'],
+    check: allOf(malformedValues, brokenFolds),
   },
   'empty-parameter': {
     severity: 'warning',
+    needs: ['defect'],
     impact: 'Go, Jakarta Mail and Ruby mail read no name after two semicolons in a row.',
     check: fromDefects(['empty-parameter']),
   },
   'fold-in-quotes': {
     severity: 'warning',
+    needs: ['attachment'],
     impact:
       "CPython's compat32 policy keeps the line break in the name, and Outlook is reported to show a folded tab as an underscore.",
-    check: (part) =>
-      part.isAttachment
-        ? [...foldsIn(part, part.headers.contentType), ...foldsIn(part, part.headers.disposition)]
-        : [],
+    check: (part) => (part.isAttachment ? inBothHeaders(part, foldsIn) : NONE),
   },
   'invalid-date': {
     severity: 'warning',
+    needs: ['defect'],
     impact: 'RFC 2183 asks for an RFC 5322 date, so a reader that keeps file dates cannot use it.',
     check: withoutMend(fromDefects(['invalid-date'])),
   },
   'invalid-size': {
     severity: 'warning',
+    needs: ['defect'],
     impact: 'RFC 2183 asks for a number of bytes, so a reader that shows the size cannot use it.',
     check: withoutMend(fromDefects(['invalid-size'])),
   },
 } satisfies Record<string, Rule>;
 
-function withoutMend(check: Rule['check']): Rule['check'] {
-  return (part, settings) =>
-    check(part, settings).map((problem) => ({ ...problem, mend: undefined }));
+function withoutMend(check: Check): Check {
+  return (part, settings) => check(part, settings).map((draft) => ({ ...draft, mend: undefined }));
 }
 
-function foldsIn(part: Part, header: StructuredField | undefined): Problem[] {
-  if (!header || header.wasEncoded) return [];
+function foldsIn(part: PartInReview, header: StructuredField): readonly FindingDraft[] {
   const { field } = header;
-  return header.parameters
-    .flatMap(({ forms }) => forms.find((form) => form.isQuoted && form.isFoldedInText) ?? [])
-    .map(({ name, foldAt }) => ({
-      message: `${headerName(field)} parameter ${quote(name)} is folded inside its quotes.`,
-      offset: field.valueStart + foldAt,
-      header: field.key,
-      subject: subjectOf(part, field, name),
-      mend: (edit) => edit.rewrite(field, name),
-    }));
+  let drafts: FindingDraft[] | undefined;
+  for (const { forms } of header.parameters) {
+    const form = forms.find(({ isQuoted, isFoldedInText }) => isQuoted && isFoldedInText);
+    if (!form) continue;
+    const message = `${headerName(field)} parameter ${quote(form.name)} is folded inside its quotes.`;
+    (drafts ??= []).push({
+      ...parameterDraft(part, header, form, message),
+      offset: field.valueStart + form.foldAt,
+    });
+  }
+  return drafts ?? NONE;
 }
 
 /** A line after a content header that is neither indented nor a header of its own. */
-function brokenFolds({ hasStrayLines, fields, flaws }: Part): Problem[] {
-  if (!hasStrayLines || flaws.some(({ code }) => code === 'unclosed-quote')) return [];
+function brokenFolds({ hasStrayLines, fields, defects }: PartInReview): readonly FindingDraft[] {
+  if (!hasStrayLines || defects.some(({ code }) => code === 'unclosed-quote')) return NONE;
   return fields.flatMap(({ key, start }, index) => {
     const above = fields[index - 1];
     if (key !== '' || !above || !CONTENT_HEADERS.has(above.key)) return [];

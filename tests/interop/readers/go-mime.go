@@ -17,7 +17,8 @@ func lastName(path string) (name *string) {
 	if err != nil {
 		return nil
 	}
-	parts := multipart.NewReader(message.Body, "outer")
+	_, top, _ := mime.ParseMediaType(message.Header.Get("Content-Type"))
+	parts := multipart.NewReader(message.Body, top["boundary"])
 	for part, err := parts.NextPart(); err == nil; part, err = parts.NextPart() {
 		_, params, _ := mime.ParseMediaType(part.Header.Get("Content-Disposition"))
 		if value, ok := params["filename"]; ok {

@@ -1,0 +1,29 @@
+import { wrongType } from '../arguments';
+import type { LintOptions } from '../lint/options';
+import type { RuleId } from '../lint/rule-id';
+import { isRuleId, RULE_IDS } from '../lint/rules';
+import { quote } from '../printable';
+import { UsageError } from './command';
+import { suggestion } from './suggest';
+
+export type RuleLevels = NonNullable<LintOptions['rules']>;
+
+export function checkRuleId(id: string): RuleId {
+  if (isRuleId(id)) return id;
+  const remedy = suggestion(id, RULE_IDS) ?? '"attachment-headers rules" lists them.';
+  throw new UsageError(`The rule ${quote(id)} is unknown. ${remedy}`);
+}
+
+/** Rule levels as flags and settings give them, where ESLint's "warn" is welcome too. */
+export function checkRuleLevels(given: Record<string, unknown>): RuleLevels {
+  const levels: Partial<Record<RuleId, RuleLevels[RuleId]>> = {};
+  for (const [id, word] of Object.entries(given)) {
+    const rule = checkRuleId(id);
+    const level = word === 'warn' ? 'warning' : word;
+    if (level !== 'off' && level !== 'warning' && level !== 'error') {
+      throw wrongType(`The level of ${id}`, '"off", "warning" or "error"', level);
+    }
+    levels[rule] = level;
+  }
+  return levels;
+}

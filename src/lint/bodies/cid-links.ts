@@ -1,0 +1,125 @@
+import { detached } from '../../message/lines';
+import { unescapeBytes } from '../../syntax/read/decode-bytes';
+
+const MAX_LINKS = 10_000;
+/** Longer than any attribute name and link, so that a `data:` URL of megabytes is never held. */
+const KEPT_OF_TAG = 4096;
+
+const LINK_ATTRIBUTE = /(?:^|[\s:"'/])(?:src|srcset|href|background|poster|data)\s*=\s*$/i;
+const UNQUOTED_LINK = /[\s:"'/](?:src|href|background|poster|data)\s*=\s*cid:([^\s>]+)/gi;
+const CSS_LINK =
+  /url\(\s{0,9}(?:["']|&quot;|&#39;)?cid:([^"')\s]{1,1000}?)(?:["')\s]|&quot;|&#39;)/gi;
+const OPENING = /<(?:!--|[A-Za-z])/g;
+const IN_TAG = /=\s{0,20}["']|>/g;
+const RAW_TEXT_ELEMENT = /^<(style|script|textarea|title|xmp)(?![\w-])/i;
+/** As long as the longest thing that must be seen whole. */
+const OVERLAP = 1100;
+
+/**
+ * Finds the `cid:` links in HTML that streams past: in attributes and in style sheets, and not in
+ * text or comments that merely speak of one.
+ */
+export class CidLinks {
+  /** Without "cid:", as written. */
+  readonly links = new Set<string>();
+  private rest = '';
+  /** No step starts past this index, so each has the overlap before it. */
+  private limit = 0;
+  private state: 'inText' | 'inTag' | 'untilCloser' = 'inText';
+  /** The start of the tag being read, without its quoted values. */
+  private tag = '';
+  /** What ends the comment, the quoted value or the element being read. */
+  private closer = '';
+  private isStyle = false;
+  private isAtLink = false;
+
+  write(bytes: string): void {
+    const text = this.rest + bytes;
+    this.rest = text.slice(this.scanTo(text, text.length - OVERLAP));
+  }
+
+  end(): void {
+    this.scanTo(this.rest, this.rest.length);
+  }
+
+  private scanTo(text: string, limit: number): number {
+    this.limit = limit;
+    let position = 0;
+    while (position < limit) position = this[this.state](text, position);
+    return position;
+  }
+
+  private inText(text: string, from: number): number {
+    OPENING.lastIndex = from;
+    const match = OPENING.exec(text);
+    if (!match || match.index >= this.limit) return this.limit;
+    this.tag = '';
+    if (match[0] === '<!--') return this.skipTo('-->', false, match.index + 2);
+    this.state = 'inTag';
+    return match.index;
+  }
+
+  private inTag(text: string, from: number): number {
+    IN_TAG.lastIndex = from;
+    const match = IN_TAG.exec(text);
+    const isFound = match !== null && match.index < this.limit;
+    const end = isFound ? IN_TAG.lastIndex : this.limit;
+    if (this.tag.length < KEPT_OF_TAG) this.tag += text.slice(from, end);
+    if (!isFound) return end;
+    if (match[0] !== '>') {
+      const attribute = this.tag.slice(-64, -1);
+      this.isAtLink = LINK_ATTRIBUTE.test(attribute);
+      return this.skipTo(match[0].slice(-1), /style\s*=\s*$/i.test(attribute), end);
+    }
+    for (const [, link = ''] of this.tag.matchAll(UNQUOTED_LINK)) this.add(link);
+    const element = RAW_TEXT_ELEMENT.exec(this.tag)?.[1]?.toLowerCase();
+    this.tag = '';
+    if (element) return this.skipTo(`</${element}`, element === 'style', end);
+    this.state = 'inText';
+    return end;
+  }
+
+  private skipTo(closer: string, isStyle: boolean, from: number): number {
+    this.closer = closer;
+    this.isStyle = isStyle;
+    this.state = 'untilCloser';
+    return from;
+  }
+
+  private untilCloser(text: string, from: number): number {
+    const at = indexIgnoringCase(text, this.closer, from);
+    if (this.isAtLink && at >= 0) {
+      const link = /^\s*cid:([^]{0,1000})$/i.exec(text.slice(from, at))?.[1]?.trim();
+      // srcset lists several, each with a size.
+      for (const each of link?.split(/(?:\s+[\d.]+[wx])?,\s*cid:|\s+[\d.]+[wx](?:,[^]*)?$/i) ??
+        []) {
+        if (each !== '') this.add(each);
+      }
+    }
+    this.isAtLink = false;
+    if (this.isStyle) {
+      const style = text.slice(from, at < 0 ? undefined : at + 1);
+      for (const [, link = ''] of style.matchAll(CSS_LINK)) this.add(link);
+    }
+    if (at < 0) return this.limit;
+    this.state = this.tag === '' ? 'inText' : 'inTag';
+    return at + this.closer.length;
+  }
+
+  private add(link: string): void {
+    if (this.links.size < MAX_LINKS) this.links.add(detached(link));
+  }
+}
+
+function indexIgnoringCase(text: string, closer: string, from: number): number {
+  if (!closer.startsWith('</')) return text.indexOf(closer, from);
+  const pattern = new RegExp(closer, 'gi');
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? -1;
+}
+
+/** The Content-IDs that a link can stand for. RFC 2392 has it URL-encoded, and not every sender does that. */
+export function idsOf(link: string): string[] {
+  const plain = link.replaceAll('&amp;', '&').replace(/&#(?:64|x40);/i, '@');
+  return [plain, unescapeBytes(plain, /%[0-9A-Fa-f]{2}/g)];
+}

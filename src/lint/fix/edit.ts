@@ -1,0 +1,184 @@
+import { tokenField } from '../../attachment/coordinator';
+import { nameParameters } from '../../attachment/name-parameters';
+import { headerName, textOf, type StructuredField } from '../../attachment/content-headers';
+import { formatMailHeader, formatText, type Parameter } from '../../syntax/write/format-mail';
+import { isNameParameter, trimWhitespace, type Profile } from '../../syntax/grammar';
+import { headerLine, type Field } from '../../syntax/header-block';
+import { holdsEncodedWord } from '../../syntax/read/decode-words';
+import type { ParsedParameter } from '../../syntax/read/parse-header';
+import { commentsOf } from '../comments';
+import { meantName } from '../meant-name';
+import type { PartInReview } from '../part-in-review';
+
+const ORIGINAL_DESCRIPTION = 'X-Original-Content-Description';
+
+/** The changes that mend one part's headers. Whatever it is not told to change keeps its bytes. */
+export class Edit {
+  private readonly part: PartInReview;
+  private readonly profile: Profile;
+  private readonly dropped = new Set<Field>();
+  /** The headers to lay out again, each with the parameters to encode again. */
+  private readonly rewritten = new Map<StructuredField, Set<string>>();
+  /** For each header, the parameters that must keep their text. */
+  private readonly untouchable = new Map<StructuredField, Untouchable>();
+  private description: string | undefined;
+  private rewritesContentId = false;
+  private newDisposition: string | undefined;
+
+  constructor(part: PartInReview, profile: Profile) {
+    this.part = part;
+    this.profile = profile;
+  }
+
+  drop(field: Field): void {
+    this.dropped.add(field);
+  }
+
+  /** Writes a header again from its reading, unless that reading involved a guess. */
+  rewrite(field: Field, parameter?: string): void {
+    const { contentType, disposition, description, contentId } = this.part.headers;
+    const header = [contentType, disposition].find((candidate) => candidate?.field === field);
+    if (header) {
+      if (!this.mayRewrite(header, parameter)) return;
+      const parameters = this.rewritten.get(header) ?? new Set();
+      this.rewritten.set(header, parameter === undefined ? parameters : parameters.add(parameter));
+    } else if (description?.field === field && !this.part.isInDoubt(description)) {
+      this.description ??= this.part.description;
+    } else if (contentId?.field === field && !this.part.isInDoubt(contentId)) {
+      this.rewritesContentId = true;
+    }
+  }
+
+  describeAs(text: string): void {
+    this.description = text;
+  }
+
+  addDisposition(type: string): void {
+    this.newDisposition = type;
+  }
+
+  /** The part's header block with the changes made. */
+  apply(): string {
+    const { block, fields, headers } = this.part;
+    const usualBreak = /\r?\n/.exec(block)?.[0] ?? '\r\n';
+    let result = '';
+    for (const field of fields) {
+      if (this.dropped.has(field)) continue;
+      const written = block.slice(field.start, field.end);
+      const lineBreak = block.slice(field.valueStart + field.value.length, field.end);
+      const withBreaks = (lines: string): string =>
+        lines
+          .replace(/\r?\n/g, lineBreak || usualBreak)
+          .slice(0, lineBreak ? undefined : -usualBreak.length);
+      const value = this.newValue(field);
+      result += value === undefined ? written : withBreaks(headerLine(field.name, value));
+      const added =
+        field === headers.contentType?.field
+          ? this.dispositionLine()
+          : field === headers.description?.field && this.originalDescriptionLine();
+      if (added) result += (lineBreak ? '' : usualBreak) + withBreaks(added);
+    }
+    return result + block.slice(fields.at(-1)?.end);
+  }
+
+  private mayRewrite(header: StructuredField, parameter: string | undefined): boolean {
+    if (this.part.isInDoubt(header)) return false;
+    const names = this.untouchable.get(header) ?? untouchableIn(header);
+    this.untouchable.set(header, names);
+    return names !== 'all' && !names.has(parameter);
+  }
+
+  private newValue(field: Field): string | undefined {
+    const { contentId } = this.part.headers;
+    if (field === contentId?.field && this.rewritesContentId) {
+      return tokenField(field.name, `<${contentId.token}>`)[1];
+    }
+    if (field === this.part.headers.description?.field && this.description !== undefined) {
+      return formatText(headerName(field), this.description, undefined);
+    }
+    for (const [header, parameters] of this.rewritten) {
+      if (header.field === field) return this.format(header, parameters);
+    }
+    return undefined;
+  }
+
+  private format(header: StructuredField, toEncode: ReadonlySet<string>): string {
+    const { field, wasEncoded } = header;
+    const asWritten = (start: number, end: number): string =>
+      trimWhitespace(field.value.slice(start, end));
+    const parameters = header.parameters.flatMap((parameter): (Parameter | string)[] =>
+      wasEncoded || toEncode.has(parameter.name)
+        ? // MIME::Tools calls an empty parameter ambiguous, and it says nothing.
+          [this.encode(header, parameter)].filter(({ value }) => value !== '')
+        : parameter.forms.map(({ start, end }) => asWritten(start, end)),
+    );
+    if (toEncode.has('name') && !header.parameters.some(({ name }) => name === 'name')) {
+      parameters.push(this.names().name);
+    }
+    const type = wasEncoded ? (header.type ?? '') : asWritten(0, header.typeEnd);
+    return formatMailHeader(headerName(field), type, parameters, this.profile);
+  }
+
+  private encode(header: StructuredField, parameter: ParsedParameter): Parameter {
+    const { name, reading } = parameter;
+    // A blank name takes the text of the other one. Any other keeps its own.
+    const { headers } = this.part;
+    if (name === 'name' && header === headers.contentType) return this.names(headers.name).name;
+    if (name === 'filename' && header === headers.disposition) {
+      return this.names(headers.filename).filename;
+    }
+    // The body holds the boundary as it was read, tabs and all.
+    return {
+      name,
+      value: name === 'boundary' ? reading.text : textOf(parameter),
+      language: reading.language,
+    };
+  }
+
+  private dispositionLine(): string | undefined {
+    const type = this.newDisposition;
+    if (type === undefined) return undefined;
+    return headerLine(
+      'Content-Disposition',
+      formatMailHeader('Content-Disposition', type, [this.names().filename], this.profile),
+    );
+  }
+
+  /** A description may have been written by a person, so one that is replaced is kept. */
+  private originalDescriptionLine(): string | undefined {
+    const original = this.part.description;
+    if (!original || this.description === undefined || this.description === original) {
+      return undefined;
+    }
+    return headerLine(ORIGINAL_DESCRIPTION, formatText(ORIGINAL_DESCRIPTION, original, undefined));
+  }
+
+  /** A name as `attachmentHeaders` writes it; by default the part's own. */
+  private names(source = this.part.names[0]): ReturnType<typeof nameParameters> {
+    return nameParameters(
+      source ? textOf(source) : '',
+      { language: source?.reading.language },
+      this.profile,
+    );
+  }
+}
+
+type Untouchable = ReadonlySet<string | undefined> | 'all';
+
+/** Writing a parameter again would drop its comments, or settle a spelling that readers undo in different ways. */
+function untouchableIn(header: StructuredField): Untouchable {
+  const comments = commentsOf(header);
+  const wouldLoseComment = header.wasEncoded
+    ? header.comments.length > 0
+    : comments.some(({ place }) => place === 'before-parameter');
+  if (wouldLoseComment) return 'all';
+  const disputed = header.parameters.filter(({ name, reading: { text }, forms }) => {
+    if (name === 'boundary') return text !== trimWhitespace(text);
+    const hasRawWord = forms.some((form) => form.isExtended && holdsEncodedWord(form.value));
+    return (
+      isNameParameter(name) && (meantName(text) !== text || (hasRawWord && holdsEncodedWord(text)))
+    );
+  });
+  const commented = comments.flatMap(({ form }) => form ?? []);
+  return new Set([...disputed, ...commented].map(({ name }) => name));
+}

@@ -1,0 +1,41 @@
+import { printable, unicodeEscape } from '../../printable';
+import { fullText, placeOf, type Reporter } from './reporter';
+
+// XML 1.0 cannot hold U+FFFE or U+FFFF in any form; `printable` has dealt with the controls.
+const escapeXml = (text: string): string =>
+  printable(text)
+    .replace(/[\ufffe\uffff]/g, unicodeEscape)
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
+    // Jenkins and GitLab read "[[ATTACHMENT|path]]" in a report as a file to publish.
+    .replaceAll('[[', '[\\u005b');
+
+/** JUnit XML, which GitLab and Jenkins show: a suite for each file, and a failed case for each finding. */
+export function junitReporter(): Reporter {
+  /** A suite starts with its counts, so one file's cases wait for its end. */
+  let cases: string[] = [];
+  const testCase = (file: string, name: string, result = ''): string =>
+    `    <testcase classname="${escapeXml(file)}" name="${escapeXml(name)}" file="${escapeXml(file)}">${result}</testcase>\n`;
+  const suite = (file: string, error?: string): string => {
+    const failures = cases.length;
+    if (error !== undefined) {
+      cases.push(testCase(file, 'can be checked', `<error message="${escapeXml(error)}"/>`));
+    } else if (failures === 0) cases.push(testCase(file, 'attachment headers'));
+    const counts = `tests="${cases.length}" failures="${failures}" errors="${error === undefined ? 0 : 1}"`;
+    const text = `  <testsuite name="${escapeXml(file)}" ${counts}>\n${cases.join('')}  </testsuite>\n`;
+    cases = [];
+    return text;
+  };
+  return {
+    start: () => '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="attachment-headers">\n',
+    finding(file, finding) {
+      const { rule, line, severity, message } = finding;
+      const details = fullText(finding).map(escapeXml).join('\n');
+      const failure = `<failure type="${severity}" message="${escapeXml(message)}">${details}</failure>`;
+      cases.push(testCase(file, `${rule} (line ${line}, ${placeOf(finding)})`, failure));
+      return '';
+    },
+    endOfFile: (file) => suite(file),
+    failure: suite,
+    end: () => '</testsuites>\n',
+  };
+}

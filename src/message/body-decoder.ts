@@ -1,0 +1,69 @@
+import { fromBase64, toByteString } from '../platform/bytes';
+
+/** Decodes as much of a text as can be decoded without seeing more, and gives the rest back. */
+type Step = (text: string, isLast: boolean) => [decoded: string, rest: string];
+
+const PADDED_RUN = /[^=]+=+/g;
+
+const base64: Step = (text, isLast) => {
+  const digits = text.replace(/[^A-Za-z0-9+/=]+/g, '');
+  const padded = digits.lastIndexOf('=') + 1;
+  const end = isLast ? digits.length : digits.length - ((digits.length - padded) % 4);
+  // Some senders encode each line on its own, so padding can stand anywhere.
+  const runs = digits.slice(0, padded).match(PADDED_RUN) ?? [];
+  return [
+    [...runs, digits.slice(padded, end)].map((run) => toByteString(fromBase64(run))).join(''),
+    digits.slice(end),
+  ];
+};
+
+const QUOTED_ESCAPE = /=(?:([0-9A-Fa-f]{2})|[ \t]{0,76}\r?\n)/g;
+const LONGEST_ESCAPE = 80;
+
+const quotedPrintable: Step = (text, isLast) => {
+  const mark = text.lastIndexOf('=');
+  const end = !isLast && mark >= 0 && text.length - mark < LONGEST_ESCAPE ? mark : text.length;
+  // The line break after a last soft break belongs to the boundary.
+  const whole = isLast ? text.replace(/=$/, '') : text.slice(0, end);
+  const decoded = whole.replace(QUOTED_ESCAPE, (_, hex: string | undefined) =>
+    hex === undefined ? '' : String.fromCharCode(parseInt(hex, 16)),
+  );
+  return [decoded, text.slice(end)];
+};
+
+const asWritten: Step = (text) => [text, ''];
+
+/** Undoes the transfer encoding of one body, a piece at a time. */
+export class BodyDecoder {
+  private readonly step: Step;
+  private readonly give: (bytes: string) => void;
+  private rest = '';
+  /** Held back, because the line break before a boundary is not part of the body. */
+  private lineBreak = '';
+
+  constructor(encoding: string | undefined, give: (bytes: string) => void) {
+    this.step =
+      encoding === 'base64'
+        ? base64
+        : encoding === 'quoted-printable'
+          ? quotedPrintable
+          : asWritten;
+    this.give = give;
+  }
+
+  write(text: string): void {
+    const all = this.lineBreak + text;
+    this.lineBreak = /\r?\n?$/.exec(all.slice(-2))?.[0] ?? '';
+    this.decode(all.slice(0, all.length - this.lineBreak.length), false);
+  }
+
+  end(place: 'boundary' | 'end-of-message'): void {
+    this.decode(place === 'boundary' ? '' : this.lineBreak, true);
+  }
+
+  private decode(text: string, isLast: boolean): void {
+    const [decoded, rest] = this.step(this.rest + text, isLast);
+    this.rest = rest;
+    if (decoded !== '') this.give(decoded);
+  }
+}

@@ -1,0 +1,2 @@
+export { listAttachments, type ListedAttachment } from './list-attachments';
+export type { MessageSource } from './source';

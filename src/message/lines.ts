@@ -1,0 +1,188 @@
+import { lazy } from '../lazy';
+import { allocate, toByteString, writeByteString } from '../platform/bytes';
+import { countEvenLines } from './even-lines';
+
+/** How far past the start of a line its text can be looked at, however the input was cut. */
+export const LOOKAHEAD = 16 * 1024;
+const LOOKBEHIND = 256;
+/** Tiny chunks are gathered, so that the look-ahead is not copied for each. */
+const SMALLEST_STEP = 1024;
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+export const DASH = 0x2d;
+
+/** The line that a listener is asked about. It is valid only during that call. */
+export interface Line {
+  /** Of its first byte, in the input. */
+  readonly offset: number;
+  /** From 1. */
+  readonly number: number;
+  /** With its line break. A very long line is cut at the look-ahead. */
+  readonly text: string;
+  readonly firstByte: number;
+  readonly isBlank: boolean;
+  readonly followsBlank: boolean;
+  /** The input from the start of this line on, up to the look-ahead. */
+  ahead(): string;
+  /** The last few lines before this one. */
+  behind(): string;
+}
+
+export interface LineListener {
+  /** Lines that start with this byte are offered too. */
+  readonly marker: number;
+  readonly wantsEveryLine: boolean;
+  /** False while `onText` would do nothing, so that the text need not be made. */
+  readonly wantsText: boolean;
+  /** Gives how many of the line's bytes it takes. The rest come as text. */
+  onLine(line: Line): number;
+  /** Input that no `onLine` took. `line` is the number of the line that it ends in. */
+  onText(text: string, line: number): void;
+}
+
+/**
+ * Runs through the input, and offers the few lines that can change the structure: blank ones,
+ * those after a blank one, and those that start with a dash. All others pass in bulk.
+ */
+export class LineReader implements Line {
+  number = 1;
+  followsBlank = true;
+  private readonly listener: LineListener;
+  private buffer = '';
+  /** The end of what came before the buffer. */
+  private before = '';
+  /** The offset of the buffer in the input. */
+  private base = 0;
+  private start = 0;
+  private end = 0;
+  private isMidLine = false;
+
+  constructor(listener: LineListener) {
+    this.listener = listener;
+  }
+
+  get offset(): number {
+    return this.base + this.start;
+  }
+
+  get text(): string {
+    return this.buffer.slice(this.start, Math.min(this.end, this.start + LOOKAHEAD));
+  }
+
+  get firstByte(): number {
+    return this.buffer.charCodeAt(this.start);
+  }
+
+  get isBlank(): boolean {
+    return isBlankAt(this.buffer, this.start, this.firstByte);
+  }
+
+  ahead(): string {
+    return this.buffer.slice(this.start, this.start + LOOKAHEAD);
+  }
+
+  behind(): string {
+    const text = this.buffer.slice(Math.max(this.start - LOOKBEHIND, 0), this.start);
+    return text.length < LOOKBEHIND ? (this.before + text).slice(-LOOKBEHIND) : text;
+  }
+
+  push(chunk: Uint8Array): void {
+    const { listener } = this;
+    const { marker } = listener;
+    const isPlain = (first: number): boolean => !mayMatter(first, marker);
+    const isInPlainText =
+      this.start === this.buffer.length &&
+      !listener.wantsText &&
+      !listener.wantsEveryLine &&
+      (this.isMidLine || (!this.followsBlank && isPlain(chunk[0] ?? 0)));
+    const { lines, end } = isInPlainText ? countEvenLines(chunk, isPlain) : { lines: 0, end: 0 };
+    if (lines > 0) {
+      this.before = this.behind();
+      this.buffer = toByteString(chunk.subarray(Math.max(end - LOOKBEHIND, 0), end));
+      this.base += this.start + end - this.buffer.length;
+      this.start = this.buffer.length;
+      this.number += lines;
+      this.isMidLine = this.followsBlank = false;
+    }
+    this.append(chunk.subarray(end));
+  }
+
+  private append(chunk: Uint8Array): void {
+    const rest = this.buffer.slice(this.start);
+    this.before = this.behind();
+    this.buffer = joinText(rest, chunk);
+    this.base += this.start;
+    this.start = 0;
+    const limit = this.buffer.length - LOOKAHEAD;
+    if (rest === '' || limit >= SMALLEST_STEP) this.readTo(limit);
+  }
+
+  finish(): void {
+    this.readTo(this.buffer.length);
+  }
+
+  /** Stops at the first line past the limit that would be offered. In a long body there is none, so no chunk is copied. */
+  private readTo(limit: number): void {
+    const { buffer, listener } = this;
+    const { marker } = listener;
+    let { start, number, followsBlank, isMidLine } = this;
+    let { wantsEveryLine } = listener;
+    let textStart = start;
+    while (start < buffer.length) {
+      const lineEnd = buffer.indexOf('\n', start) + 1;
+      const end = lineEnd || buffer.length;
+      const first = buffer.charCodeAt(start);
+      let isBlank = false;
+      if (!isMidLine && (followsBlank || wantsEveryLine || mayMatter(first, marker))) {
+        if (start >= limit) break;
+        isBlank = isBlankAt(buffer, start, first);
+        if (start > textStart) listener.onText(buffer.slice(textStart, start), number);
+        this.start = start;
+        this.end = end;
+        this.number = number;
+        this.followsBlank = followsBlank;
+        textStart = start + listener.onLine(this);
+        ({ wantsEveryLine } = listener);
+      }
+      followsBlank = isBlank;
+      isMidLine = lineEnd === 0;
+      if (!isMidLine) number++;
+      start = end;
+    }
+    if (start > textStart) listener.onText(buffer.slice(textStart, start), number);
+    this.start = start;
+    this.number = number;
+    this.followsBlank = followsBlank;
+    this.isMidLine = isMidLine;
+  }
+}
+
+const scratch = lazy(() => allocate(96 * 1024));
+
+/** Joining as bytes makes one long string, where joining as text would make two. */
+function joinText(start: string, chunk: Uint8Array): string {
+  const length = start.length + chunk.length;
+  if (start === '' || chunk.length < SMALLEST_STEP || length > scratch().length) {
+    return start + toByteString(chunk);
+  }
+  writeByteString(start, scratch());
+  scratch().set(chunk, start.length);
+  return toByteString(scratch(), length);
+}
+
+const mayMatter = (first: number, marker: number): boolean =>
+  first === CARRIAGE_RETURN || first === LINE_FEED || first === DASH || first === marker;
+
+const isBlankAt = (text: string, start: number, first: number): boolean =>
+  first === LINE_FEED || (first === CARRIAGE_RETURN && text.charCodeAt(start + 1) === LINE_FEED);
+
+/** The line breaks before an offset. */
+export function countLines(text: string, end = text.length): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** A copy of a piece of text. In V8 the piece itself would keep its whole chunk in memory. */
+export const detached = (text: string): string => ` ${text}`.slice(1);

@@ -1,0 +1,36 @@
+// Tells the headers of a message from other text that has "word:" at the start of its lines.
+
+const FIELD = /([!-9;-~]+):[^\n]*(?:\n[ \t][^\n]*)*(?:\n|$)/y;
+
+const ADDRESSING = new Set(['from', 'to', 'cc', 'bcc', 'subject', 'date']);
+/** Written by mail software, and hardly by people or in settings. */
+const FROM_SOFTWARE = new Set(['mime-version', 'message-id', 'received', 'return-path']);
+
+export const startsWithField = (text: string): boolean => /^[!-9;-~]+:/.test(text);
+
+/** The names of the headers at the start of a text, up to the first line that is none. */
+export function fieldNames(text: string): string[] {
+  const names: string[] = [];
+  FIELD.lastIndex = 0;
+  for (let match; (match = FIELD.exec(text));) names.push(match[1] ?? '');
+  return names;
+}
+
+export const hasField = (names: readonly string[], key: string): boolean =>
+  names.some((name) => name.toLowerCase() === key);
+
+/** Mail software capitalises these names, and YAML files do not. */
+const isMimeField = (name: string): boolean =>
+  FROM_SOFTWARE.has(name.toLowerCase()) || (/^Content-Type$/i.test(name) && name[0] === 'C');
+
+/** Enough for a file or a log entry that could be anything. */
+export function looksLikeMail(names: readonly string[]): boolean {
+  const addressing = names.filter((name) => ADDRESSING.has(name.toLowerCase()));
+  const mime = names.filter(isMimeField).length;
+  if (mime > 0) return mime + addressing.length >= 2;
+  return addressing.length >= 3 && addressing.includes('From');
+}
+
+/** More than the From, To and Subject that a reply quotes. */
+export const isWrittenBySoftware = (names: readonly string[]): boolean =>
+  hasField(names, 'from') && names.some(isMimeField);

@@ -1,0 +1,64 @@
+import type { WalkEvent, WalkOptions } from './events';
+import { LineReader } from './lines';
+import { MessageSplitter } from './message-splitter';
+import { withSavedMail, type SavedMail } from './saved/open';
+import { checkIsMail, notAMessage } from './saved/not-mail';
+import type { MessageSource } from './source';
+
+/** One step through the input. */
+export interface Step {
+  /** The next bytes of the input, unwrapped. */
+  readonly bytes: Uint8Array;
+  readonly events: readonly WalkEvent[];
+  /** No part that is still to come starts before this offset, unless its message is in doubt. */
+  readonly settled: number;
+}
+
+const NO_BYTES = new Uint8Array();
+
+/** Walks every message of a source, as a stream. */
+export const walkSource = (source: MessageSource, options: WalkOptions): AsyncIterable<Step> =>
+  withSavedMail(source, (mail) => walk(mail, options));
+
+export async function* walk(mail: SavedMail, options: WalkOptions): AsyncGenerator<Step> {
+  const splitter = new MessageSplitter(mail.container, options);
+  const reader = new LineReader(splitter);
+  reader.number += mail.linesAbove;
+  let hasMessage = false;
+  const stepOf = (bytes: Uint8Array): Step => {
+    const events = splitter.takeEvents(reader.offset);
+    if (!hasMessage && events[0]) {
+      checkIsMail(events[0].part);
+      hasMessage = true;
+    }
+    return { bytes, events, settled: splitter.blockOffset ?? reader.offset };
+  };
+
+  try {
+    for await (const bytes of mail.chunks) {
+      reader.push(bytes);
+      yield stepOf(bytes);
+    }
+    reader.finish();
+    splitter.end();
+  } catch (error) {
+    // What was found above the fault still counts.
+    yield stepOf(NO_BYTES);
+    throw error;
+  }
+  const last = stepOf(NO_BYTES);
+  if (!hasMessage) throw notAMessage('it is a log in which no entry holds a message.');
+  yield last;
+}
+
+/** Gives the first message its number, once it is known that others follow. */
+export function numberFirstMessage<Item extends { readonly messageNumber?: number }>(
+  items: Item[],
+): void {
+  items.forEach((item, index) => {
+    if (item.messageNumber === undefined) items[index] = { ...item, messageNumber: 1 };
+  });
+}
+
+export const startsSavedMessage = ({ kind, part }: WalkEvent): boolean =>
+  kind === 'start' && part.position.parent === undefined;

@@ -1,0 +1,32 @@
+// A "byte string" has one character for each byte, so that patterns and offsets work on raw mail.
+import { Buffer } from 'node:buffer';
+
+const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+
+export const allocate = (length: number): Uint8Array => Buffer.allocUnsafeSlow(length);
+
+/** Always a copy, and on Node a Buffer. */
+export const joinBytes = (chunks: readonly Uint8Array[]): Uint8Array => Buffer.concat(chunks);
+
+export const toByteString = (bytes: Uint8Array, end?: number): string =>
+  asBuffer(bytes).toString('latin1', 0, end);
+
+export const fromByteString = (text: string): Uint8Array => Buffer.from(text, 'latin1');
+
+export function writeByteString(text: string, target: Uint8Array): void {
+  asBuffer(target).write(text, 'latin1');
+}
+
+export const toUtf8 = (text: string): Uint8Array => Buffer.from(text);
+
+/** Gives U+FFFD for what is not valid, and keeps a byte-order mark. */
+export const fromUtf8 = (bytes: Uint8Array): string => asBuffer(bytes).toString();
+
+export const fromUtf16le = (bytes: Uint8Array, end: number): string =>
+  asBuffer(bytes).toString('utf16le', 0, end);
+
+export const toBase64 = (bytes: Uint8Array): string => asBuffer(bytes).toString('base64');
+
+/** Passes over characters outside the alphabet, and stops at padding. */
+export const fromBase64 = (text: string): Uint8Array => Buffer.from(text, 'base64');

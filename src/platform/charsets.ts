@@ -1,0 +1,26 @@
+// jest's jsdom environment hides the global TextDecoder.
+import { TextDecoder } from 'node:util';
+import type Iconv from 'iconv-lite';
+import { lazy } from '../lazy';
+
+export interface CharsetTables {
+  encodingExists(name: string): boolean;
+  decode(bytes: Uint8Array, name: string): string;
+  encode(text: string, name: string): Uint8Array;
+}
+
+/** Undefined where TextDecoder is all there is, so that no legacy charset can be written. */
+export const charsetTables: () => CharsetTables | undefined = lazy(
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- UTF-8 alone must not load the tables
+  () => require('iconv-lite') as typeof Iconv,
+);
+
+export interface StandardDecoder {
+  readonly encoding: string;
+  decode(bytes?: Uint8Array, options?: { stream: boolean }): string;
+}
+
+export const createDecoder = (
+  label: string,
+  options?: { fatal: boolean; ignoreBOM: boolean },
+): StandardDecoder => new TextDecoder(label, options);
