@@ -1,11 +1,13 @@
 // A quick seeded run in `npm test`. `npm run fuzz` takes a new seed and runs for FUZZ_SECONDS.
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { attachmentHeaders, ContentDisposition, ContentType, readAttachment } from '../src';
 import { fixMessage, lintMessage } from '../src/lint';
 import { brokenBlock, brokenValue, SEEDED } from './support/arbitraries';
 import { inChunks, SEPARATOR } from './support/mail';
+import { anyTree, partsOf } from './support/trees';
 
-const PROPERTY_COUNT = 5;
+const PROPERTY_COUNT = 7;
 const milliseconds = (Number(process.env.FUZZ_SECONDS ?? 600) * 1000) / PROPERTY_COUNT;
 const RUN = globalThis.FUZZING
   ? { numRuns: Infinity, interruptAfterTimeLimit: milliseconds }
@@ -122,6 +124,10 @@ async function checkFix(input, options, chunkSize) {
   const second = await fixMessage(first.message, options);
   expect([second.fixed, second.remaining]).toEqual([[], first.remaining]);
   expect(second.message.equals(first.message)).toBe(true);
+  const isAmbiguous = ({ rule }) => rule.startsWith('ambiguous-');
+  if (findings.every(({ severity }) => severity !== 'error')) {
+    expect(first.remaining.filter(isAmbiguous)).toEqual([]);
+  }
   return first.message;
 }
 
@@ -165,19 +171,84 @@ fuzz('fix never changes what a header says', brokenBlock, options, async (block,
 
 const splice = fc.tuple(fc.nat(), fc.nat(8), fc.uint8Array({ maxLength: 3 }));
 
+function spliced(bytes, splices) {
+  return splices.reduce((input, [place, cut, added]) => {
+    const at = place % (input.length + 1);
+    return Buffer.concat([input.subarray(0, at), added, input.subarray(at + cut)]);
+  }, bytes);
+}
+
+function unlessNotMail(error) {
+  if (error.code !== 'not-a-message') throw error;
+}
+
 fuzz(
   'the same holds for mail with bytes cut out and put in',
   mail,
   fc.array(splice, { maxLength: 6 }),
   options,
   async (text, splices, options) => {
-    let input = bytesOf(text);
-    for (const [place, cut, added] of splices) {
-      const at = place % (input.length + 1);
-      input = Buffer.concat([input.subarray(0, at), added, input.subarray(at + cut)]);
-    }
-    await checkFix(input, options, 50).catch((error) => {
-      if (error.code !== 'not-a-message') throw error;
-    });
+    await checkFix(spliced(bytesOf(text), splices), options, 50).catch(unlessNotMail);
+  },
+);
+
+const BETWEEN = [
+  '',
+  '\r\n',
+  '\r\n\r\n',
+  `\r\n${SEPARATOR}`,
+  SEPARATOR,
+  `${'-'.repeat(79)}\n`,
+  '[2026-03-02 09:30:00] local.DEBUG: ',
+  '[2026-03-02 09:30:00] local.INFO: ~~\n',
+  '--outer\r\n',
+  '--outer--\r\n',
+  `${'~~'.repeat(38)}\r\n`.repeat(300),
+];
+const SAVED_AS = [
+  bytesOf,
+  bytesOf,
+  (text) => gzipSync(bytesOf(text)),
+  (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  (text) => bytesOf(text.replace(/\r?\n/g, '\r')),
+  (text) => bytesOf(`${text.length}\n${text}<?xml version="1.0"?>\n`),
+];
+const between = fc.constantFrom(...BETWEEN);
+const sentMessage = fc
+  .tuple(fc.constantFrom('', 'Content-Length: 90\r\n'), message)
+  .map(([length, text]) => `MIME-Version: 1.0\r\n${length}${text}`);
+
+fuzz(
+  'the same holds for messages saved together in any way, read in chunks of any size',
+  fc.array(fc.tuple(between, sentMessage, between), { minLength: 1, maxLength: 4 }),
+  fc.constantFrom(...SAVED_AS),
+  fc.integer({ min: 200, max: 30_000 }),
+  async (pieces, save, chunkSize) => {
+    const input = save(pieces.flat().join(''));
+    const check = async () => {
+      const findings = await lintMessage(input);
+      expect(await lintMessage(inChunks(input, chunkSize))).toEqual(findings);
+      const { message, fixed, remaining } = await fixMessage(inChunks(input, chunkSize));
+      expect(fixed).toEqual(findings.filter(({ fixable }) => fixable));
+      expect(await lintMessage(message)).toEqual(remaining);
+      if (fixed.length === 0) expect(message.equals(input) || input[0] === 0x1f).toBe(true);
+    };
+    await check().catch(unlessNotMail);
+  },
+);
+
+fuzz(
+  'a damaged tree gives the same parts and bodies however it is cut into chunks',
+  anyTree,
+  fc.array(splice, { maxLength: 6 }),
+  fc.integer({ min: 50, max: 3000 }),
+  async (tree, splices, chunkSize) => {
+    const text = spliced(tree, splices).toString('latin1');
+    const input = bytesOf(
+      text.replace(/\r?\n\r?\n/g, (blank) => blank + 'a=3D=\r\nQUJD\r\n'.repeat(chunkSize % 700)),
+    );
+    const check = async () =>
+      expect(await partsOf(inChunks(input, chunkSize))).toEqual(await partsOf(input));
+    await check().catch(unlessNotMail);
   },
 );

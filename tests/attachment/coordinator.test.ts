@@ -131,3 +131,35 @@ describe.each(PROFILES)('in the %s profile, for any name', (profile) => {
       expect(String(attachmentHeaders(read, { profile }))).toBe(String(headers));
     }));
 });
+
+test('null counts as absent in every field', () => {
+  const fields =
+    'filename contentType disposition description contentId transferEncoding size creationDate modificationDate readDate language charset parameters';
+  const nulls = Object.fromEntries(fields.split(' ').map((field) => [field, null]));
+  expect(String(attachmentHeaders(nulls))).toBe(String(attachmentHeaders({})));
+  expect(String(attachmentHeaders({ ...nulls, filename: 'a.pdf', other: 1 }))).toBe(
+    String(attachmentHeaders({ filename: 'a.pdf' })),
+  );
+});
+
+test.each([
+  ['sanitize', '../a.pdf', 'a.pdf'],
+  ['normalize', 'U\u0308.pdf', 'Ü.pdf'],
+])(
+  '%s is obeyed in the options or in the attachment, and only then',
+  (option, filename, result) => {
+    const expected = String(attachmentHeaders({ filename: result }));
+    expect(String(attachmentHeaders({ filename }, { [option]: true }))).toBe(expected);
+    expect(String(attachmentHeaders({ filename, [option]: true }))).toBe(expected);
+    expect(readAttachment(String(attachmentHeaders({ filename }))).filename).toBe(filename);
+  },
+);
+
+test.each(['text/csv; charset=', 'text/csv; charset=""'])(
+  'empty parameters are left out of %s',
+  (contentType) => {
+    expect(String(attachmentHeaders({ contentType, parameters: { x: '' } }))).toBe(
+      'Content-Type: text/csv\r\nContent-Disposition: attachment\r\n',
+    );
+  },
+);

@@ -1,5 +1,7 @@
+import { gzipSync } from 'node:zlib';
 import { cli } from '../support/cli';
-import { CLEAN_BLOCK } from '../support/mail';
+import { CLEAN_BLOCK, messageWith, NAMELESS_BLOCK, UNQUOTED_BLOCK } from '../support/mail';
+import { scratchFolder } from '../support/scratch';
 
 const json = (args, input) => JSON.parse(cli(['inspect', '--json', ...args], { input }).stdout);
 
@@ -51,5 +53,45 @@ test('a path is not taken for a header', () => {
   expect(cli(['inspect', 'sent/a.eml'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('not a path'),
+  });
+});
+
+describe('a whole message', () => {
+  const message = messageWith(
+    UNQUOTED_BLOCK,
+    `${CLEAN_BLOCK}\r\n${'x'.repeat(3e6)}\r\n`,
+    NAMELESS_BLOCK,
+  );
+  const cwd = scratchFolder({
+    'a.eml': message,
+    'b.gz': gzipSync(message),
+    'block.txt': CLEAN_BLOCK,
+  });
+
+  test.each([
+    [['a.eml'], ''],
+    [['b.gz'], ''],
+    [[], message],
+  ])('is listed, and not called free of defects %#', (args, input) => {
+    const { status, stdout } = cli(['inspect', ...args], { cwd, input });
+    expect([status, stdout.match(/^part .*/gm)]).toEqual([
+      0,
+      ['part 1.2, line 12', 'part 1.3, line 17', 'part 1.4, line 22'],
+    ]);
+    expect(stdout).toMatch(
+      /filename +a b.pdf[^]*defects +unquoted-value[^]*3 attachments in 1 message\. .* finds 2 errors/,
+    );
+  });
+
+  test("in JSON it keeps the fields of the message's own headers", () => {
+    expect(json([], message)).toMatchObject({
+      contentType: 'multipart/mixed; boundary="outer"',
+      attachments: [{ part: '1.2', filename: 'a b.pdf' }, { part: '1.3' }, { part: '1.4' }],
+      summary: { messages: 1, errors: 2, warnings: 0 },
+    });
+  });
+
+  test('a file that holds only a header block is read as one', () => {
+    expect(cli(['inspect', 'block.txt'], { cwd }).stdout).toContain('No defects.');
   });
 });

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { JSDOM } from 'jsdom';
 import { Progress } from '../../src/cli/progress';
 import { cli } from '../support/cli';
 import {
@@ -116,17 +118,20 @@ test('sarif places each result, and records what failed', () => {
   expect(invocations[0].executionSuccessful).toBe(false);
 });
 
-test.each(['text', 'json', 'github', 'sarif'])('names from mail stay text in %s', (format) => {
-  const { stdout } = lint(['::a,b.eml', '--format', format]);
-  expect(stdout).toContain('control-character');
-  expect(stdout).not.toMatch(/[^ -~\n]|##\[/);
-  const commands = stdout.split('\n').filter((line) => /^\s*::/.test(line));
-  expect(
-    commands.filter(
-      (line) => !/^::(error|warning) file=\\u003a%3Aa%2Cb.eml,line=\d+,title=[\w-]+::/.test(line),
-    ),
-  ).toEqual([]);
-});
+test.each(['text', 'json', 'github', 'sarif', 'junit'])(
+  'names from mail stay text in %s',
+  (format) => {
+    const { stdout } = lint(['::a,b.eml', '--format', format]);
+    expect(stdout).toContain('control-character');
+    expect(stdout).not.toMatch(/[^ -~\n]|##\[/);
+    const commands = stdout.split('\n').filter((line) => /^\s*::/.test(line));
+    expect(
+      commands.filter(
+        (line) => !/^::(error|warning) file=\\u003a%3Aa%2Cb.eml,line=\d+,title=[\w-]+::/.test(line),
+      ),
+    ).toEqual([]);
+  },
+);
 
 test('json gives a hostile name back whole', () => {
   expect(report(['::a,b.eml']).findings[0]).toMatchObject({
@@ -148,4 +153,53 @@ test.each([
   progress.clear();
   clock.mockRestore();
   expect(written).toEqual(expected);
+});
+
+test('junit has a case for each finding, clean file and failure, and names stay text', () => {
+  const name = `<a>&amp;"]]>\uffff\x01[[ATTACHMENT|b]]`;
+  const input = messageWith(
+    `${NAMELESS_BLOCK.trimEnd()}; filename*=UTF-8''${encodeURIComponent(name)}\r\n`,
+  );
+  const { stdout } = lint(['clean.eml', 'error [1].eml', 'none.eml', '-', '--format', 'junit'], {
+    input,
+  });
+  const { document } = new JSDOM(stdout, { contentType: 'application/xml' }).window;
+  const suites = [...document.querySelectorAll('testsuite')];
+  const factsOf = (suite) =>
+    ['name', 'tests', 'failures', 'errors'].map((key) => suite.getAttribute(key)).join();
+  expect(suites.slice(0, 3).map(factsOf)).toEqual([
+    'clean.eml,1,0,0',
+    'error [1].eml,1,1,0',
+    'none.eml,1,0,1',
+  ]);
+  expect(suites[3].textContent).toContain('<a>&amp;"]]>\\uffff\\u0001[\\u005bATTACHMENT');
+});
+
+test('sarif describes each rule as GitHub requires, and doubles braces', () => {
+  const input = messageWith(CLEAN_BLOCK.replace('a b', '{0}/b'));
+  const [{ tool, results }] = JSON.parse(lint(['--format', 'sarif'], { input }).stdout).runs;
+  expect(results[0].message.text).toContain('"{{0}}/b.pdf"');
+  expect(
+    tool.driver.rules.filter(({ fullDescription, help }) => !(fullDescription.text && help.text)),
+  ).toEqual([]);
+});
+
+test('--quiet shows errors only, and warnings still count towards the maximum', () => {
+  expect(report(['warning.eml', 'error [1].eml', '--quiet']).findings).toMatchObject([
+    { severity: 'error' },
+  ]);
+  expect(lint(['warning.eml', '--quiet', '--max-warnings', '0'])).toMatchObject({
+    status: 1,
+    stdout: expect.not.stringContaining('description-mismatch'),
+  });
+});
+
+test('--output writes the report to a file, again and again, but never over mail', () => {
+  const folder = scratchFolder({ 'a.eml': messageWith(UNQUOTED_BLOCK) });
+  const run = (output) => lint(['.', '-o', output], { cwd: folder, env: { FORCE_COLOR: '1' } });
+  for (let times = 0; times < 2; times++) {
+    expect(run('report.txt')).toMatchObject({ status: 1, stdout: '' });
+  }
+  expect(readFileSync(join(folder, 'report.txt'), 'utf8')).toMatch(/^a.eml\n {2}line 13 {2}error/);
+  expect([run('a.eml').status, run('none/report.txt').status]).toEqual([2, 2]);
 });

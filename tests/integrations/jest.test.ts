@@ -23,3 +23,11 @@ test('what is not mail fails, with .not too', async () => {
     'not a mail message',
   );
 });
+
+test('as an asymmetric matcher it fails clearly, with .not too', () => {
+  for (const matcher of [expect, expect.not]) {
+    expect(() => expect(messageWith()).toEqual(matcher.toHaveValidAttachmentHeaders())).toThrow(
+      'asymmetric',
+    );
+  }
+});

@@ -148,3 +148,35 @@ test('the stream form fails on what is not mail', async () => {
     pipeline(Readable.from(['%PDF-'.repeat(9000)]), createFixStream(), buffer),
   ).rejects.toMatchObject({ code: 'not-a-message' });
 });
+
+test('a description that is replaced is kept, in ASCII', async () => {
+  const fixed = await fixedText(messageWith(`${CLEAN_BLOCK}Content-Description: Für Bob\r\n`));
+  expect(fixed).toBe(
+    messageWith(
+      `${CLEAN_BLOCK}Content-Description: a b.pdf\r\nX-Original-Content-Description: =?UTF-8?Q?F=C3=BCr_Bob?=\r\n`,
+    ),
+  );
+});
+
+test('an encoded-word under a star is the name, decoded', async () => {
+  const block = `${NAMELESS_BLOCK.trimEnd()}; filename*="=?utf-8?Q?Gr=C3=BCn.pdf?="\r\n`;
+  expect(await fixedText(messageWith(block))).toContain("filename*=UTF-8''Gr%C3%BCn.pdf");
+});
+
+test.each([
+  ['a comment', '(scan) filename="Ü.pdf"'],
+  ['a comment', 'filename="Ü.pdf" (scan)'],
+  ['escapes that some would undo', `filename="${'a%20'.repeat(30)}.pdf"`],
+  ['a raw word after a charset', `filename*="UTF-8''=?utf-8?Q?a.pdf?="`],
+])('a header is not written again where that would lose %s', async (_, parameter) => {
+  const header = `Content-Disposition: attachment;\r\n ${parameter}\r\n`;
+  expect(await fixedText(messageWith(`Content-Type: application/pdf\r\n${header}`))).toContain(
+    header,
+  );
+});
+
+test('an unclosed empty value is dropped, and not made an empty one', async () => {
+  expect(await fixedText(messageWith(`${CLEAN_BLOCK.trimEnd()}; x="\r\n`))).toBe(
+    messageWith(CLEAN_BLOCK),
+  );
+});

@@ -46,3 +46,15 @@ export async function* inChunks(input, size) {
 export const rulesOf = (findings) => findings.map(({ rule }) => rule);
 
 export const PROFILES = ['compatible', 'strict', 'legacy'];
+
+export const withLf = (text) => text.replaceAll('\r\n', '\n');
+
+/** A message of one part, with the headers that mail software writes. */
+export const plainMessage = (body) =>
+  `From: a@example.com\r\nTo: b@example.com\r\nMIME-Version: 1.0\r\nContent-Type: text/plain\r\n\r\n${body}`;
+
+/** `messageWith` under a boundary of its own, so that it can stand inside or beside another. */
+export const messageUnder = (boundary, ...blocks) =>
+  messageWith(...blocks).replaceAll('outer', boundary);
+
+export const mboxOf = (...messages) => messages.map((text) => `${SEPARATOR}${text}\r\n`).join('');

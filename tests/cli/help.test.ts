@@ -1,0 +1,34 @@
+import { RULE_IDS } from '../../src/lint/rules';
+import { cli } from '../support/cli';
+
+test('rules lists every rule, and explains one with its examples', () => {
+  expect(cli(['rules']).stdout.match(/^\S+/gm)).toEqual(RULE_IDS);
+  expect(cli(['rules', 'unquoted-value']).stdout).toMatch(
+    /^unquoted-value \(error\)[^]*Bad:[^]*=tide table.pdf[^]*Good:[^]*=tide-table.pdf/,
+  );
+});
+
+test.each([
+  [['lnit'], 'Did you mean "lint"?'],
+  [['help', 'fxi'], 'Did you mean "fix"?'],
+  [['lint', '--max-warning=1'], 'Did you mean "--max-warnings"?'],
+  [['build', 'a', '--sanitise'], 'Did you mean "--sanitize"?'],
+  [['lint', '--format', 'junti'], 'Did you mean "junit"?'],
+  [['lint', '--rule', 'unqoted-value=off'], 'Did you mean "unquoted-value"?'],
+  [['rules', 'calendar'], 'Did you mean "calendar-method"?'],
+  [['rules', 'zzzzzzzz'], '"attachment-headers rules" lists them.'],
+  [['lint', '--fix'], 'attachment-headers fix --write'],
+])('%j is answered with %s', (args, text) => {
+  expect(cli(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(text) });
+});
+
+test("help shows a command's own help", () => {
+  expect(cli(['help', 'lint'])).toMatchObject({
+    status: 0,
+    stdout: cli(['lint', '--help']).stdout,
+  });
+});
+
+test('build --normalize composes the name', () => {
+  expect(cli(['build', 'U\u0308.pdf', '--normalize']).stdout).toBe(cli(['build', 'Ü.pdf']).stdout);
+});

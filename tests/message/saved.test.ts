@@ -1,0 +1,235 @@
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { fixMessage, lintMessage } from '../../src/lint';
+import {
+  CLEAN_BLOCK,
+  inChunks,
+  mboxOf,
+  messageUnder,
+  messageWith,
+  NAMELESS_BLOCK,
+  plainMessage,
+  SEPARATOR,
+  UNQUOTED_BLOCK,
+  withLf,
+} from '../support/mail';
+
+const placesOf = async (source) =>
+  (await lintMessage(source)).map(({ messageNumber, rule, part }) => [messageNumber, rule, part]);
+const fixedText = async (source) => (await fixMessage(source)).message.toString();
+
+const RULE = `${'-'.repeat(79)}\n`;
+const entry = (level, text) => `[2026-03-02 09:30:00] local.${level}: ${text}  \n`;
+const LONG_TEXT = plainMessage(`${'Some text.\r\n'.repeat(3000)}`);
+
+describe.each([
+  ['mbox', (messages) => mboxOf(...messages)],
+  [
+    "Django's file backend",
+    (messages) => messages.map((text) => `${withLf(text)}\n${RULE}`).join(''),
+  ],
+  ["Ruby mail's file delivery", (messages) => messages.map((text) => `${text}\r\n\r\n`).join('')],
+  [
+    "Laravel's log",
+    (messages) =>
+      messages
+        .map((text) => entry('ERROR', 'No route\n#0 {main}\n') + entry('DEBUG', text))
+        .join(''),
+  ],
+])('%s', (_, save) => {
+  const saved = (block) =>
+    save([
+      messageUnder('a', block),
+      LONG_TEXT,
+      messageUnder('b', CLEAN_BLOCK),
+      messageUnder('c', block),
+    ]);
+
+  test.each([[Infinity], [1000], [7]])(
+    'is read whole in chunks of %d, with numbers and true lines',
+    async (size) => {
+      const file = saved(UNQUOTED_BLOCK);
+      const findings = await lintMessage(inChunks(file, Math.min(size, file.length)));
+      const lines = file
+        .split('\n')
+        .flatMap((line, index) => (line.includes('=a b.pdf') ? index + 1 : []));
+      expect(findings.map(({ messageNumber, line }) => [messageNumber, line])).toEqual([
+        [1, lines[0]],
+        [4, lines[1]],
+      ]);
+    },
+  );
+
+  test('is fixed, and keeps its separators', async () => {
+    const { message, fixed } = await fixMessage(saved(UNQUOTED_BLOCK));
+    expect(message.toString()).toBe(saved(CLEAN_BLOCK));
+    expect(fixed.map(({ messageNumber }) => messageNumber)).toEqual([1, 4]);
+  });
+
+  test('a message after one that is never closed is read, but not changed', async () => {
+    const unclosed = messageUnder('a', CLEAN_BLOCK).replace('--a--\r\n', '');
+    const file = save([unclosed, messageUnder('b', UNQUOTED_BLOCK)]);
+    expect(await placesOf(file)).toEqual([
+      [1, 'unclosed-multipart', '1'],
+      [2, 'unquoted-value', '1.2'],
+    ]);
+    const { message, remaining } = await fixMessage(file);
+    expect([message.toString(), remaining[1].protectedBy]).toEqual([file, 'uncertain-message']);
+  });
+
+  test('a file of the same kind, attached, is content', async () => {
+    const attachment = `${CLEAN_BLOCK}\r\n${save([messageUnder('x', UNQUOTED_BLOCK), messageUnder('y', UNQUOTED_BLOCK)])}\r\n`;
+    const fileWith = (block) => save([messageWith(attachment, block), messageUnder('b', block)]);
+    expect(await placesOf(fileWith(UNQUOTED_BLOCK))).toEqual([
+      [1, 'unquoted-value', '1.3'],
+      [2, 'unquoted-value', '1.2'],
+    ]);
+    expect(await fixedText(fileWith(UNQUOTED_BLOCK))).toBe(fileWith(CLEAN_BLOCK));
+  });
+});
+
+describe('mbox', () => {
+  const FAULTY_HEADERS = `From: a@example.com\r\n${UNQUOTED_BLOCK}`;
+
+  test.each([
+    ['opening hours', `\r\nFrom 9:00 to 17:00\r\n${UNQUOTED_BLOCK}`],
+    ['a date in prose', `\r\nFrom Mon 2 March 2026 09:00 on\r\n${UNQUOTED_BLOCK}`],
+    ['a patch', `\r\nFrom ${'a1'.repeat(20)} Mon Sep 17 00:00:00 2001\r\n${FAULTY_HEADERS}`],
+    ['a separator without the empty line', `${SEPARATOR}${FAULTY_HEADERS}`],
+  ])('%s in a body starts no message', async (_, text) => {
+    const mbox = mboxOf(plainMessage(`Hi,\r\n${text}`), messageWith(NAMELESS_BLOCK));
+    expect(await placesOf(mbox)).toEqual([[2, 'missing-filename', '1.2']]);
+  });
+
+  test('signed content with a separator in it stays as it is', async () => {
+    const signed = messageWith(`\r\n\r\n${SEPARATOR}${FAULTY_HEADERS}\r\n`, UNQUOTED_BLOCK).replace(
+      'mixed',
+      'signed',
+    );
+    expect(await fixedText(mboxOf(signed))).toBe(mboxOf(signed));
+  });
+
+  test('an attached mbox too large to hold back hides no later fault, and is not changed', async () => {
+    const inner = Array.from({ length: 1500 }, (_, index) =>
+      messageUnder(`x${index}`, UNQUOTED_BLOCK),
+    );
+    const fileWith = (block) => mboxOf(messageWith(`${CLEAN_BLOCK}\r\n${mboxOf(...inner)}`, block));
+    const { message, fixed } = await fixMessage(fileWith(UNQUOTED_BLOCK));
+    expect(fixed).toMatchObject([{ messageNumber: 1, part: '1.3' }]);
+    expect(message.toString() === fileWith(CLEAN_BLOCK)).toBe(true);
+  });
+
+  test('an encoded message that starts with its "From " line is still read', async () => {
+    const body = (SEPARATOR + messageUnder('x', UNQUOTED_BLOCK)).replaceAll('=', '=3D');
+    const block = `Content-Type: message/global\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\n${body}`;
+    expect(await placesOf(mboxOf(messageWith(block)))).toEqual([[1, 'unquoted-value', '1.2.1.2']]);
+  });
+
+  test('base64 holds no separator, so the message after a cut one is fixed', async () => {
+    const cut = messageUnder('a', `${CLEAN_BLOCK}Content-Transfer-Encoding: base64\r\n`).replace(
+      '--a--\r\n',
+      '',
+    );
+    expect(await fixedText(mboxOf(cut, messageWith(UNQUOTED_BLOCK)))).toBe(
+      mboxOf(cut, messageWith(CLEAN_BLOCK)),
+    );
+  });
+
+  test('Content-Length and Lines follow a fix, and cast doubt on a separator within them', async () => {
+    const counted = (text) => {
+      const body = text.slice(text.indexOf('\r\n\r\n') + 4);
+      return `Content-Length: ${body.length}\r\nLines: ${body.split('\n').length - 1}\r\n${text}`;
+    };
+    const named = 'Content-Type: application/pdf; name="a.pdf"\r\n';
+    const quoting = counted(plainMessage(`See:\r\n\r\n${SEPARATOR}${FAULTY_HEADERS}\r\nx\r\n`));
+    const fileWith = (block) =>
+      mboxOf(counted(messageWith(`${CLEAN_BLOCK}\r\n${'x'.repeat(99_000)}\r\n`, block)), quoting);
+    expect(await fixedText(fileWith(named))).toBe(
+      fileWith(`${named}Content-Disposition: attachment; filename="a.pdf"\r\n`),
+    );
+  });
+});
+
+describe('one message', () => {
+  test.each([
+    ['a line of dashes', `Hi\r\n${RULE}Note: a\r\n`],
+    ['a reply', 'Hi\r\n\r\nFrom: b@example.com\r\nTo: a@example.com\r\nSubject: a\r\n\r\nText'],
+    ['a quoted message', `The source follows:\r\n\r\n${messageWith(UNQUOTED_BLOCK)}`],
+    [
+      'a returned message',
+      `Sorry.\r\n\r\nReceived: by example.com\r\n${messageWith(UNQUOTED_BLOCK)}`,
+    ],
+  ])('is not split at %s', async (_, body) => {
+    expect(await lintMessage(plainMessage(body))).toEqual([]);
+  });
+
+  test.each([[''], ['=====\r\n'], [SEPARATOR]])(
+    'mail after its last boundary and %j is read',
+    async (between) => {
+      expect(await placesOf(messageWith() + between + messageWith(NAMELESS_BLOCK))).toEqual([
+        [2, 'missing-filename', '1.2'],
+      ]);
+    },
+  );
+});
+
+describe('.emlx', () => {
+  const PROPERTIES = '<?xml version="1.0"?>\n<plist version="1.0"><dict/></plist>\n';
+  const emlx = (text) => `${String(text.length).padEnd(10)}\n${text}${PROPERTIES}`;
+
+  test.each([[withLf], [(text) => text.trimEnd()]])(
+    'is linted at its own lines, and its length follows a fix %#',
+    async (change) => {
+      const { message, fixed, remaining } = await fixMessage(
+        inChunks(emlx(change(messageWith(UNQUOTED_BLOCK))), 9),
+      );
+      expect([fixed, remaining]).toMatchObject([[{ line: 14 }], []]);
+      expect(message.toString()).toBe(emlx(change(messageWith(CLEAN_BLOCK))));
+    },
+  );
+
+  test('a length that is too short hides nothing', async () => {
+    expect(await placesOf(`20\n${messageWith(NAMELESS_BLOCK)}${PROPERTIES}`)).toEqual([
+      [undefined, 'missing-filename', '1.2'],
+    ]);
+  });
+});
+
+describe('gzip', () => {
+  test('is fixed into gzip, with every member read', async () => {
+    const member = (block) => gzipSync(mboxOf(messageWith(block)));
+    const { message } = await fixMessage(
+      Buffer.concat([member(CLEAN_BLOCK), member(UNQUOTED_BLOCK)]),
+    );
+    expect(gunzipSync(message).toString()).toBe(mboxOf(messageWith(CLEAN_BLOCK)).repeat(2));
+  });
+
+  test('a file that is cut short is refused, and a limit is still a limit', async () => {
+    await expect(lintMessage(gzipSync(LONG_TEXT).subarray(0, -9))).rejects.toThrow('cut short');
+    await expect(fixMessage(gzipSync(`Subject: ${'x'.repeat(2 ** 21)}`))).rejects.toMatchObject({
+      code: 'header-too-large',
+    });
+  });
+
+  test("the source's own error comes through", async () => {
+    async function* failing() {
+      yield gzipSync(LONG_TEXT, { level: 0 }).subarray(0, 20_000);
+      throw new Error('disk gone');
+    }
+    await expect(lintMessage(failing())).rejects.toThrow('disk gone');
+  });
+});
+
+test('bare CR mixed with CRLF is linted, but refused by fix', async () => {
+  const mixed = messageWith(UNQUOTED_BLOCK).replace('\r\n', '\r');
+  expect(await lintMessage(mixed)).toMatchObject([{ line: 13 }]);
+  await expect(fixMessage(mixed)).rejects.toThrow('bare CR');
+});
+
+test('a source may fill one buffer again and again', async () => {
+  async function* reusing(text) {
+    const buffer = Buffer.alloc(100);
+    for await (const chunk of inChunks(text, 100)) yield buffer.subarray(0, chunk.copy(buffer));
+  }
+  const file = (block) => mboxOf(LONG_TEXT, messageWith(block));
+  expect(await fixedText(reusing(file(UNQUOTED_BLOCK)))).toBe(file(CLEAN_BLOCK));
+});
