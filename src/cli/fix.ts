@@ -14,13 +14,13 @@ export const help = `Usage: attachment-headers fix [FILE] [--output PATH] [optio
        attachment-headers fix --write PATH... [options]
        attachment-headers fix --diff PATH... [options]
 
-Rewrites the faulty attachment headers of a message or an mbox file, and keeps
-every other byte. The result goes to standard output, and what is still wrong
-to standard error.
+Rewrites the faulty attachment headers of saved mail, and keeps every other
+byte. The result goes to standard output, and what is still wrong to standard
+error.
 
 Options:
   -o, --output PATH        write the result to a file
-  --write                  replace each file that needs it, atomically
+  --write                  replace each file that needs it
   --diff                   show what would change, and write nothing
   --force                  fix under a DKIM signature too, which breaks it
 ${LINT_FLAGS_HELP}

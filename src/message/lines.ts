@@ -125,9 +125,8 @@ export class LineReader implements Line {
   /** Stops at the first line past the limit that would be offered. In a long body there is none, so no chunk is copied. */
   private readTo(limit: number): void {
     const { buffer, listener } = this;
-    const { marker } = listener;
     let { start, number, followsBlank, isMidLine } = this;
-    let { wantsEveryLine } = listener;
+    let { marker, wantsEveryLine } = listener;
     let textStart = start;
     while (start < buffer.length) {
       const lineEnd = buffer.indexOf('\n', start) + 1;
@@ -143,7 +142,7 @@ export class LineReader implements Line {
         this.number = number;
         this.followsBlank = followsBlank;
         textStart = start + listener.onLine(this);
-        ({ wantsEveryLine } = listener);
+        ({ marker, wantsEveryLine } = listener);
       }
       followsBlank = isBlank;
       isMidLine = lineEnd === 0;

@@ -27,7 +27,6 @@ const MAX_HELD_EVENTS = 4000;
 
 /** Splits the text of a file into its messages, and has each split into its parts. */
 export class MessageSplitter implements LineListener {
-  readonly marker: number;
   private readonly container: Container;
   private readonly options: WalkOptions;
   private readonly interrupted: Interrupted[] = [];
@@ -43,7 +42,13 @@ export class MessageSplitter implements LineListener {
   constructor(container: Container, options: WalkOptions) {
     this.container = container;
     this.options = options;
-    this.marker = container.marker ?? DASH;
+  }
+
+  get marker(): number {
+    const { marker, plainMarker } = this.container;
+    return (
+      marker ?? (plainMarker === undefined || this.current?.awaitsBoundary ? DASH : plainMarker)
+    );
   }
 
   get wantsEveryLine(): boolean {

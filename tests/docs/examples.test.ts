@@ -1,46 +1,22 @@
 import { exec } from 'node:child_process';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import Ajv from 'ajv';
 import { simpleParser } from 'mailparser';
+import schema from '../../docs/config.schema.json';
 import { lintMessage } from '../../src/lint';
 import { MAIN, ROOT } from '../support/cli';
 import { CLEAN_BLOCK, messageWith, UNQUOTED_BLOCK } from '../support/mail';
 import { scratchFolder } from '../support/scratch';
 import { startSmtpServer } from '../support/smtp';
-
-const PAGES = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
-
-/** Each fenced block in a language, with the `text` block that follows it at once as its output. */
-const blocksIn = (language) =>
-  PAGES.flatMap((page) =>
-    [
-      ...textOf(page).matchAll(
-        new RegExp(
-          `^\`\`\`${language}\\n([^]*?)^\`\`\`\\n(?:\\n\`\`\`text\\n([^]*?)^\`\`\`\\n)?`,
-          'gm',
-        ),
-      ),
-    ].map(([, code, output = ''], index) => ({ page, index, code, output })),
-  );
+import { blocksIn, PAGES, textOf } from './pages';
 
 /** The files that the examples speak of. */
 const FILES = {
   'package.json': '{}',
   'Übersicht März.pdf': '%PDF-1.7 '.repeat(30),
+  'logo.png': 'PNG',
   'order.eml': messageWith(UNQUOTED_BLOCK),
   'sent/welcome.eml': messageWith(CLEAN_BLOCK),
 };
@@ -50,7 +26,7 @@ function project() {
   const cwd = scratchFolder(FILES);
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/attachment-headers'));
-  for (const name of ['nodemailer', 'mimetext']) {
+  for (const name of ['nodemailer', 'mimetext', 'emailjs', 'vitest']) {
     symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name));
   }
   const run = async (command, env) => {
@@ -67,23 +43,48 @@ function project() {
   return { cwd, run };
 }
 
-async function expectRightAttachment(message) {
-  expect(await lintMessage(message)).toEqual([]);
+async function expectRightAttachment(message, code) {
+  const rules = code.includes('emailjs') ? { 'line-over-76': 'off' } : {};
+  expect(await lintMessage(message, { rules })).toEqual([]);
   const { attachments } = await simpleParser(message);
-  expect(attachments.map(({ filename, content }) => [filename, String(content)])).toEqual([
-    ['Übersicht März.pdf', FILES['Übersicht März.pdf']],
-  ]);
+  const logo = code.includes('logo.png') ? [['logo.png', 'inline', 'PNG']] : [];
+  expect(
+    attachments.map((each) => [each.filename, each.contentDisposition, String(each.content)]),
+  ).toEqual([...logo, ['Übersicht März.pdf', 'attachment', FILES['Übersicht März.pdf']]]);
 }
+
+/** By what an example imports: its file name, the command that runs it, and what that prints. */
+const RUNNERS = [
+  [
+    'attachment-headers/jest',
+    'example.test.js',
+    `node "${require.resolve('jest/bin/jest')}"`,
+    '1 passed',
+  ],
+  [
+    'attachment-headers/vitest',
+    'example.test.mjs',
+    'node node_modules/vitest/vitest.mjs run',
+    '1 passed',
+  ],
+  ['node:test', 'example.test.mjs', 'node --test-reporter=tap example.test.mjs', '# pass 1'],
+];
 
 test.each(blocksIn('js'))(
   'example $index of $page does what the page says',
   async ({ code, output }) => {
     const { cwd, run } = project();
-    if (code.includes('attachment-headers/jest')) {
-      writeFileSync(join(cwd, 'example.test.js'), code);
-      expect(await run(`node "${require.resolve('jest/bin/jest')}"`)).toEqual({
+    const [, file, command, passed] = RUNNERS.find(([name]) => code.includes(name)) ?? [];
+    if (file) {
+      writeFileSync(join(cwd, file), code);
+      expect(await run(command, { NO_COLOR: '1' })).toEqual({
         status: 0,
-        printed: expect.stringContaining('1 passed'),
+        printed: expect.stringContaining(passed),
+      });
+      writeFileSync(join(cwd, 'sent/welcome.eml'), FILES['order.eml']);
+      expect(await run(command)).toEqual({
+        status: 1,
+        printed: expect.stringContaining('unquoted-value'),
       });
       return;
     }
@@ -97,8 +98,8 @@ test.each(blocksIn('js'))(
       SMTP_URL: `smtp://127.0.0.1:${server.address.port}?name=localhost`,
     }).finally(server.close);
     expect(result).toEqual({ status: 0, printed: output });
-    if (buildsMessage) await expectRightAttachment(readFileSync(join(cwd, 'raw.eml')));
-    if (code.includes('SMTP_URL')) await expectRightAttachment(server.received[0]);
+    if (buildsMessage) await expectRightAttachment(readFileSync(join(cwd, 'raw.eml')), code);
+    if (code.includes('SMTP_URL')) await expectRightAttachment(server.received[0], code);
   },
 );
 
@@ -108,7 +109,8 @@ test.each(blocksIn('console'))(
     const { run } = project();
     for (const step of code.split(/^\$ /m).slice(1)) {
       const [command, ...lines] = step.split('\n');
-      expect((await run(command)).printed).toBe(lines.join('\n'));
+      // Prettier trims the line of one space that a diff has.
+      expect((await run(command)).printed.replace(/^ $/gm, '')).toBe(lines.join('\n'));
     }
   },
 );
@@ -127,12 +129,34 @@ test.each(blocksIn('yaml'))(
   },
 );
 
-test('every link between pages leads somewhere', () => {
+test.each(blocksIn('json'))(
+  'the settings $index of $page fit the schema, and the command takes them',
+  async ({ code }) => {
+    const { cwd, run } = project();
+    writeFileSync(join(cwd, 'attachment-headers.config.json'), code);
+    const settings = JSON.parse(code);
+    expect(new Ajv().validate(schema, settings)).toBe(true);
+    expect(existsSync(join(cwd, settings.$schema ?? '.'))).toBe(true);
+    expect((await run('npx attachment-headers lint sent/')).status).toBe(0);
+  },
+);
+
+const anchorsOf = (text) =>
+  text.match(/(?<=^#+ ).*/gm).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link between pages leads to a file, and to a heading in it', () => {
   const links = PAGES.flatMap((page) =>
-    [...textOf(page).matchAll(/\]\((?!https:|#)([^)#]+)/g)].map(([, target]) =>
-      join(ROOT, dirname(page), target),
+    [...textOf(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)].map(
+      ([, target, anchor]) => [target ? join(dirname(page), target) : page, anchor],
     ),
   );
   expect(links.length).toBeGreaterThan(0);
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+  const isBroken = ([path, anchor]) =>
+    !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(textOf(path)).includes(anchor));
+  expect(links.filter(isBroken)).toEqual([]);
 });

@@ -1,13 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { chromium } from 'playwright-core';
 import names from '../../fixtures/names.json';
 import { ContentDisposition } from '../../src';
+import { launchChromium } from '../support/chromium';
 import { scratchFolder } from '../support/scratch';
-import { SLOW, UTF8_ENV } from './panel';
+import { SLOW } from './panel';
 
 /** Chromium changes these when it saves, whatever the header says: reserved and invisible characters, and a leading dot. */
 const SAVEABLE = names.filter(
@@ -34,11 +33,7 @@ const server = createServer(async (request, response) => {
 
 beforeAll(async () => {
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  browser = await chromium.launch({
-    executablePath: execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
-    args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-    env: UTF8_ENV,
-  });
+  browser = await launchChromium();
   page = await browser.newPage();
 }, SLOW);
 

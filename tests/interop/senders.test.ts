@@ -87,7 +87,11 @@ test(
         for (const pool of [false, true]) {
           const transporter = require(version).createTransport({ ...server.address, pool });
           transporter.use('stream', attachmentHeadersPlugin());
-          const mails = [...names.map(mailFor), { ...mailFor('Ü.xlsx'), text: undefined }];
+          // nodemailer 6 and 7 take a name that is an encoded-word as encoded already, and the plugin follows them.
+          const literal = names.filter(
+            (name) => version === 'nodemailer' || !name.startsWith('=?'),
+          );
+          const mails = [...literal.map(mailFor), { ...mailFor('Ü.xlsx'), text: undefined }];
           for (const mail of mails) {
             await transporter.sendMail(mail);
             cases.push({ name: mail.attachments[0].filename, message: server.received.at(-1) });

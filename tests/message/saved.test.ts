@@ -233,3 +233,17 @@ test('a source may fill one buffer again and again', async () => {
   const file = (block) => mboxOf(LONG_TEXT, messageWith(block));
   expect(await fixedText(reusing(file(UNQUOTED_BLOCK)))).toBe(file(CLEAN_BLOCK));
 });
+
+test.each([['Plain text.'], ['Plain text.\r\n'], ['Plain text.\r\n\r\n']])(
+  'Ruby mail appends the next message right after %j',
+  async (body) => {
+    const asRuby = (text) =>
+      `Date: Mon, 02 Mar 2026 09:30:00 +0000\r\n${text.replace('MIME', 'Message-ID: <1@example.com>\r\nMime')}`;
+    const file = [plainMessage(body), plainMessage(body), messageWith(UNQUOTED_BLOCK)]
+      .map(asRuby)
+      .join('');
+    expect(await lintMessage(file)).toMatchObject([
+      { messageNumber: 3, protectedBy: 'uncertain-message' },
+    ]);
+  },
+);

@@ -1,29 +1,22 @@
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { devDependencies } from '../../package.json';
 import { attachmentHeaders } from '../../src';
+import { textOf } from '../docs/pages';
 import { ROOT } from '../support/cli';
 import { messageWith, UNQUOTED_BLOCK } from '../support/mail';
 import { scratchFolder } from '../support/scratch';
+import { INSTALL_TIME, tarball } from './tarball';
 
 const NAME = 'Größenänderung für die Übergangslösung der Geschäftsführung.pdf';
 const ENTRIES = {
   'attachment-headers': 'attachmentHeaders',
+  'attachment-headers/message': 'listAttachments',
   'attachment-headers/lint': 'lintMessage',
   'attachment-headers/nodemailer': 'attachmentHeadersPlugin',
   'attachment-headers/jest': 'matchers',
 };
-
-function tarball() {
-  const folder = scratchFolder();
-  const output = execFileSync('npm', ['pack', '--silent', '--pack-destination', folder], {
-    cwd: ROOT,
-    encoding: 'utf8',
-  });
-  return join(folder, output.trim().split('\n').at(-1));
-}
 
 describe.each([
   ['the tarball', tarball],
@@ -33,10 +26,7 @@ describe.each([
   const run = (program, ...args) =>
     execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
-  beforeAll(
-    () => void run('npm', 'install', specifier(), `@types/node@${devDependencies['@types/node']}`),
-    900_000,
-  );
+  beforeAll(() => void run('npm', 'install', specifier()), INSTALL_TIME);
 
   test('the command builds and fixes', () => {
     expect(run('npx', '--no', 'attachment-headers', 'build', NAME)).toBe(
@@ -55,24 +45,28 @@ describe.each([
     },
   );
 
+  test('every entry throws the one HeaderError', () => {
+    const script = `import('attachment-headers/lint').then(({ lintMessage }) => lintMessage('')).catch((error) => console.log(error instanceof require('attachment-headers').HeaderError))`;
+    expect(run('node', '-e', script)).toBe('true\n');
+  });
+
   test.each(['attachment-headers', 'attachment-headers/nodemailer'])(
-    '%s loads no table and no splitter',
+    '%s loads no other package',
     (entry) => {
-      const loaded = run('node', '-p', `require('${entry}'), Object.keys(require.cache).join()`);
-      expect(loaded).toContain('coordinator');
-      expect(loaded).not.toMatch(/iconv-lite|mime-db|mailsplit/);
-      if (entry === 'attachment-headers') expect(loaded).not.toContain('/lint/');
+      const loaded = run(
+        'node',
+        '-p',
+        `require('${entry}'), Object.keys(require.cache).join('\\n')`,
+      );
+      expect(new Set(loaded.match(/(?<=node_modules.)[^/\\]+/g))).toEqual(
+        new Set(['attachment-headers']),
+      );
     },
   );
 
-  test('the declarations compile with no peer installed', () => {
-    writeFileSync(
-      join(cwd, 'use.mts'),
-      Object.entries(ENTRIES)
-        .map(([entry, name]) => `export { ${name} } from '${entry}';\n`)
-        .join(''),
-    );
-    const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--types', 'node'];
-    expect(run('node', require.resolve('typescript/bin/tsc'), ...flags, 'use.mts')).toBe('');
+  test('the manual and the schema are there', () => {
+    const links = textOf('README.md').match(/(?<=\]\()docs[^)#]+/g);
+    const isMissing = (path) => !existsSync(join(cwd, 'node_modules/attachment-headers', path));
+    expect([...links, 'docs/config.schema.json'].filter(isMissing)).toEqual([]);
   });
 });

@@ -157,9 +157,16 @@ export class Edit {
   private names(source = this.part.names[0]): ReturnType<typeof nameParameters> {
     return nameParameters(
       source ? textOf(source) : '',
-      { language: source?.reading.language },
+      { language: source && this.languageOf(source) },
       this.profile,
     );
+  }
+
+  /** Exim shows a language tag in front of the name, so fix brings none in, and keeps only a sound one. */
+  private languageOf({ reading: { language }, forms }: ParsedParameter): string | undefined {
+    return this.profile === 'strict' || (forms[0].isExtended && language?.length === 2)
+      ? language
+      : undefined;
   }
 }
 

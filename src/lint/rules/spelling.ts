@@ -135,7 +135,8 @@ export const spellingRules = {
 } satisfies Record<string, Rule>;
 
 const isBareWithMark = ({ forms, reading }: ParsedParameter): boolean =>
-  /['*]/.test(reading.text) && forms.some((form) => !form.isQuoted && !form.isExtended && /['*]/.test(form.value));
+  /['*]/.test(reading.text) &&
+  forms.some((form) => !form.isQuoted && !form.isExtended && /['*]/.test(form.value));
 
 /** For faults of readers that look at `name` only where there is no `filename`. */
 function inFirstName(

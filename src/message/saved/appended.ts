@@ -1,21 +1,24 @@
 import type { Line } from '../lines';
 import { djangoSeparator } from './django';
-import type { Container, Separator } from './form';
+import type { Container, Place, Separator } from './form';
 import { fieldNames, looksLikeMail, startsWithField } from './mail-headers';
-import { isFromLine } from './mbox';
+import { CAPITAL_F, isFromLine } from './mbox';
 import { rubyMailSeparator } from './ruby-mail';
 
 /** A file that starts with a message's own headers. Nothing says whether more were appended to it. */
-export const APPENDED: Container = {
-  holdsMany: false,
-  separatorAt(line, place) {
-    if (!place.message) return { length: 0 };
-    return (
-      djangoSeparator(line, place) ??
-      (place.isInside ? rubyMailSeparator(line, place) : afterLastBoundary(line))
-    );
-  },
-};
+export function appended(head: string): Container {
+  const plainMarker =
+    head.startsWith('Date:') || head.startsWith('Return-Path:') ? CAPITAL_F : undefined;
+  return { holdsMany: false, plainMarker, separatorAt };
+}
+
+function separatorAt(line: Line, place: Place): Separator | undefined {
+  if (!place.message) return { length: 0 };
+  return (
+    djangoSeparator(line, place) ??
+    (place.isInside ? rubyMailSeparator(line, place) : afterLastBoundary(line))
+  );
+}
 
 const ENDS_IN_HEADER_LINE = /(?:^|\n)(?:(?!--)[!-9;-~]+:|[ \t]+\S)[^\n]*\n$/;
 

@@ -20,6 +20,8 @@ export interface Container {
   readonly holdsMany: boolean;
   /** The first byte of a separator that can follow any line, unless it is a dash. */
   readonly marker?: number;
+  /** The same, for one that is looked for only outside multiparts, so that attachments pass in bulk. */
+  readonly plainMarker?: number;
   separatorAt(line: Line, place: Place): Separator | undefined;
 }
 

@@ -13,7 +13,7 @@ const TIMESTAMP =
 /** git starts each patch with this line, whatever the date. */
 const GIT_PATCH = /^From [0-9a-f]{40,64} Mon Sep 17 00:00:00 2001/;
 
-const CAPITAL_F = 0x46;
+export const CAPITAL_F = 0x46;
 
 export const isFromLine = (text: string): boolean =>
   text.startsWith('From ') && FROM_LINE.test(text);

@@ -1,6 +1,6 @@
 import { LOOKAHEAD } from '../lines';
 import { chunksOf, peek, type Chunks, type MessageSource } from '../source';
-import { APPENDED } from './appended';
+import { appended } from './appended';
 import { bareCr } from './bare-cr';
 import { emlx } from './emlx';
 import type { Container, SavedForm, Wrapper } from './form';
@@ -53,7 +53,7 @@ async function open(input: Chunks): Promise<SavedMail> {
     head,
     chunks: all,
     linesAbove: wrappers.reduce((sum, { linesAbove = 0 }) => sum + linesAbove, 0),
-    container: container ?? APPENDED,
+    container: container ?? appended(head),
     rewrap: (chunks) => wrappers.reduceRight((inner, wrapper) => wrapper.rewrap(inner), chunks),
   };
 }

@@ -1,22 +1,31 @@
+// Ruby mail's file delivery appends each message to the last: from 2.8 on after a blank line, and
+// before that with nothing between them, not even a line break. A body that quotes a message looks
+// much the same, so these separators are always a guess.
 import type { Line } from '../lines';
 import type { Place, Separator } from './form';
 import { fieldNames, hasField, isWrittenBySoftware } from './mail-headers';
 
 /** "The original message follows:" or "--- Forwarded ---". */
 const INTRODUCTION = /(?::|---[^\n]*)\s*$/;
+const ENDS_IN_DATE = /Date: \w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d [+-]\d{4}\r?\n$/;
 
-/**
- * Ruby mail's file delivery appends each message after a blank line, and nothing else marks it. A
- * body that quotes a message looks much the same, so such a separator is always a guess.
- */
+const isInRubysOrder = (names: readonly string[]): boolean =>
+  /^(?:Return-Path|Date)$/.test(names[0] ?? '') && hasField(names, 'message-id');
+
 export function rubyMailSeparator(line: Line, { message }: Place): Separator | undefined {
-  if (!line.followsBlank || !message) return undefined;
+  // Where the Date header is joined to the body above, the message is taken up at the next header.
+  const followsDate = line.text.startsWith('From: ') && ENDS_IN_DATE.test(line.behind());
+  if (!message || !(line.followsBlank || followsDate)) return undefined;
   const names = fieldNames(line.ahead());
-  if (!isWrittenBySoftware(names) || hasField(names, 'received')) return undefined;
   // Mail that has been delivered was not saved by its sender.
-  if (message.field('received')) return undefined;
-  const isInRubysOrder =
-    /^(?:Return-Path|Date)$/.test(names[0] ?? '') && hasField(names, 'message-id');
-  const isLikeTheLast = names[0] === message.fields[0]?.name && !INTRODUCTION.test(line.behind());
-  return isInRubysOrder || isLikeTheLast ? { length: 0, isGuess: true } : undefined;
+  if (!isWrittenBySoftware(names) || hasField(names, 'received') || message.field('received')) {
+    return undefined;
+  }
+  const isNext = followsDate
+    ? hasField(names, 'message-id') &&
+      hasField(names, 'mime-version') &&
+      !/^Received:/m.test(line.behind())
+    : isInRubysOrder(names) ||
+      (names[0] === message.fields[0]?.name && !INTRODUCTION.test(line.behind()));
+  return isNext ? { length: 0, isGuess: true } : undefined;
 }
