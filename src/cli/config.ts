@@ -43,7 +43,7 @@ export function loadConfig(flags: { config?: string; 'no-config'?: boolean }): C
       dirname(resolve(path)),
     );
   } catch (error) {
-    throw new UsageError(`${relative('', path)}: ${causeOf(error)}`);
+    throw new UsageError(`${flags.config ?? relative('', path)}: ${causeOf(error)}`);
   }
 }
 

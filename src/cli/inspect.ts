@@ -93,7 +93,7 @@ interface Input {
 }
 
 async function openInput(argument: string): Promise<Input> {
-  const isFile = argument === STANDARD_STREAM || statsOf(argument) !== undefined;
+  const isFile = argument === STANDARD_STREAM || statsOf(argument)?.isDirectory() === false;
   if (!isFile && LOOKS_LIKE_PATH.test(argument) && !argument.includes(': ')) {
     throw new UsageError(`${quote(argument)} is not a header, and not a path to a file.`);
   }

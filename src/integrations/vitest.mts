@@ -5,7 +5,7 @@ export { matchers, type MatcherOptions } from './matcher.js';
 
 declare module 'vitest' {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- this is the form in which vitest's types are extended
-  interface Assertion extends AttachmentHeaderMatchers {}
+  interface Matchers extends AttachmentHeaderMatchers {}
 }
 
 expect.extend(matchers);

@@ -58,8 +58,8 @@ export type RuleId =
   | 'tnef-part'
   | 'unclosed-multipart'
   | 'unclosed-quote'
+  | 'unescaped-character'
   | 'unknown-charset'
-  | 'unquoted-name'
   | 'unquoted-value'
   | 'unreadable-language'
   | 'wrong-charset';

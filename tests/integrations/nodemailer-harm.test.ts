@@ -114,8 +114,8 @@ describe.each(NODEMAILERS)('%s', (name) => {
         const errorsIn = async (message) =>
           rulesOf((await lintMessage(message)).filter(({ severity }) => severity === 'error'));
         const errors = await errorsIn(before);
+        expect(errors).toEqual(expect.arrayContaining(await errorsIn(after)));
         if (errors.length > 0) return;
-        expect(await errorsIn(after)).toEqual([]);
         expect(await contentOf(after)).toEqual(await contentOf(before));
       }),
       { ...SEEDED, numRuns: 250 },

@@ -14,6 +14,7 @@ function linksIn(html, size) {
 test.each([
   ['<img alt="a > b" src="cid:a">', ['a']],
   ["<IMG\nSRC = 'CID:a'><body background=cid:b>", ['a', 'b']],
+  ['<!--[if gte vml 1]><v:imagedata src="cid:a"/><![endif]-->', ['a']],
   ['<img srcset="cid:a 1x, cid:b 2x">', ['a', 'b']],
   [
     '<td style="background: url(&quot;cid:a&quot;)"><style>p { background: url(cid:b) }</STYLE>',

@@ -8,8 +8,9 @@ const KEPT_OF_TAG = 4096;
 const LINK_ATTRIBUTE = /(?:^|[\s:"'/])(?:src|srcset|href|background|poster|data)\s*=\s*$/i;
 const UNQUOTED_LINK = /[\s:"'/](?:src|href|background|poster|data)\s*=\s*cid:([^\s>]+)/gi;
 const CSS_LINK =
-  /url\(\s{0,9}(?:["']|&quot;|&#39;)?cid:([^"')\s]{1,1000}?)(?:["')\s]|&quot;|&#39;)/gi;
-const OPENING = /<(?:!--|[A-Za-z])/g;
+  /url\(\s{0,9}(?:["']|&quot;|&#39;)?cid:([^"'()\s]{1,1000}?)(?:["')\s]|&quot;|&#39;)/gi;
+// Outlook reads what is in a conditional comment, and keeps its own images there.
+const OPENING = /<(?:!--(?!\[if)|[A-Za-z])/g;
 const IN_TAG = /=\s{0,20}["']|>/g;
 const RAW_TEXT_ELEMENT = /^<(style|script|textarea|title|xmp)(?![\w-])/i;
 /** As long as the longest thing that must be seen whole. */

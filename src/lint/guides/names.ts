@@ -109,9 +109,9 @@ export const nameGuides = {
     bad: plain("filename='a.pdf'"),
     good: plain('filename="a.pdf"'),
   },
-  'unquoted-name': {
-    summary: 'An unquoted name holds an apostrophe or a star.',
-    remedy: 'Put it in double quotes.',
+  'unescaped-character': {
+    summary: 'An apostrophe or a star in the name is left bare.',
+    remedy: 'Put the name in double quotes, or in RFC 2231 form write %27 and %2A.',
     bad: plain("filename=Bob's.pdf"),
     good: plain(`filename="Bob's.pdf"`),
   },

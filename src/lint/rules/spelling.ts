@@ -14,7 +14,7 @@ import {
 } from '../meant-name';
 import type { PartInReview } from '../part-in-review';
 import { kindOf } from './media-type-match';
-import { aboutNames, nameDraft, NONE, spellingDraft, type FindingDraft, type Rule } from './rule';
+import { aboutNames, nameDraft, NONE, spellingDraft, type Rule } from './rule';
 
 /** [MS-OXCMAIL] also lists the separators and the controls, which have rules of their own. */
 const RESERVED = /[":<>|]/;
@@ -37,7 +37,7 @@ export const spellingRules = {
     severity: 'warning',
     needs: ['odd-name'],
     impact: 'Thunderbird, MIME::Tools and most other readers show the charset and the escapes.',
-    explains: ['percent-encoded-name', 'unquoted-name'],
+    explains: ['percent-encoded-name', 'unescaped-character'],
     check: aboutNames(
       (name) =>
         withoutCharsetPrefix(name) &&
@@ -48,7 +48,7 @@ export const spellingRules = {
     severity: 'warning',
     needs: ['odd-name'],
     impact: 'Thunderbird and MIME::Tools keep the quotes, which spoils the extension.',
-    explains: ['unquoted-name'],
+    explains: ['unescaped-character'],
     check: aboutNames(
       (name) => withoutSingleQuotes(name) && 'is in single quotes, not double ones',
     ),
@@ -110,42 +110,41 @@ export const spellingRules = {
       return [nameDraft(part, first, `The comment ${quote(comment.text)} stands beside the name.`)];
     },
   },
-  'unquoted-name': {
+  'unescaped-character': {
     severity: 'warning',
     needs: ['odd-name'],
     impact: 'CPython takes the character for RFC 2231 syntax, and cuts or loses the name.',
-    check: (part) =>
-      inFirstName(
-        part,
-        isBareWithMark,
-        'The name holds an apostrophe or a star, but is not quoted.',
-      ),
+    check: (part) => {
+      const message = 'The name holds an apostrophe or a star that is neither quoted nor escaped.';
+      // CPython reads only the first, but both are mended.
+      return part.names[0] && isBareWithMark(part.names[0])
+        ? part.names.filter(isBareWithMark).map((name) => spellingDraft(part, name, message))
+        : NONE;
+    },
   },
   'padded-encoded-word': {
     severity: 'warning',
     needs: ['name'],
     impact: 'GMime drops the rest of the name after the padding.',
-    check: (part) =>
-      inFirstName(
-        part,
-        ({ forms }) => forms[0].isPlain && PADDING_BETWEEN_WORDS.test(forms[0].value),
-        'The name has "=" padding between two base64 encoded-words.',
-      ),
+    check: (part) => {
+      // GMime looks at `name` only where there is no `filename`.
+      const [first] = part.names;
+      if (!first?.forms[0].isPlain || !PADDING_BETWEEN_WORDS.test(first.forms[0].value)) {
+        return NONE;
+      }
+      return [
+        spellingDraft(part, first, 'The name has "=" padding between two base64 encoded-words.'),
+      ];
+    },
   },
 } satisfies Record<string, Rule>;
 
-const isBareWithMark = ({ forms, reading }: ParsedParameter): boolean =>
-  /['*]/.test(reading.text) &&
-  forms.some((form) => !form.isQuoted && !form.isExtended && /['*]/.test(form.value));
-
-/** For faults of readers that look at `name` only where there is no `filename`. */
-function inFirstName(
-  part: PartInReview,
-  isFaulty: (parameter: ParsedParameter) => boolean,
-  message: string,
-): readonly FindingDraft[] {
-  const [first] = part.names;
-  return first && isFaulty(first) ? [spellingDraft(part, first, message)] : NONE;
+function isBareWithMark({ forms, reading }: ParsedParameter): boolean {
+  if (!/['*]/.test(reading.text)) return false;
+  return forms.some(({ isExtended, isQuoted, section, value }) => {
+    const text = isExtended && section <= 0 ? value.replace(/^[^']*'[^']*'/, '') : value;
+    return (isExtended || !isQuoted) && /['*]/.test(text);
+  });
 }
 
 /** Source code, scripts and plain text often go without an extension. */

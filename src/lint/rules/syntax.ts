@@ -44,7 +44,7 @@ export const syntaxRules = {
       'MIME::Tools and CPython cut the value at the first space or special character; Go and Jakarta Mail read none.',
     explains: [
       'encoded-word-in-filename',
-      'unquoted-name',
+      'unescaped-character',
       'single-quoted-name',
       'missing-star',
       'ambiguous-boundary',

@@ -1,6 +1,6 @@
 // Tells the headers of a message from other text that has "word:" at the start of its lines.
 
-const FIELD = /([!-9;-~]+):[^\n]*(?:\n[ \t][^\n]*)*(?:\n|$)/y;
+const FIELD = /(?!--)([!-9;-~]+):[^\n]*(?:\n[ \t]+\S[^\n]*)*(?:\n|$)/y;
 
 const ADDRESSING = new Set(['from', 'to', 'cc', 'bcc', 'subject', 'date']);
 /** Written by mail software, and hardly by people or in settings. */
@@ -9,10 +9,10 @@ const FROM_SOFTWARE = new Set(['mime-version', 'message-id', 'received', 'return
 export const startsWithField = (text: string): boolean => /^[!-9;-~]+:/.test(text);
 
 /** The names of the headers at the start of a text, up to the first line that is none. */
-export function fieldNames(text: string): string[] {
+export function fieldNames(text: string, most = Infinity): string[] {
   const names: string[] = [];
   FIELD.lastIndex = 0;
-  for (let match; (match = FIELD.exec(text));) names.push(match[1] ?? '');
+  for (let match; names.length < most && (match = FIELD.exec(text));) names.push(match[1] ?? '');
   return names;
 }
 

@@ -9,6 +9,9 @@ import { fieldNames, hasField, isWrittenBySoftware } from './mail-headers';
 const INTRODUCTION = /(?::|---[^\n]*)\s*$/;
 const ENDS_IN_DATE = /Date: \w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d [+-]\d{4}\r?\n$/;
 
+/** Ruby mail writes its headers in a fixed order. Looking no further keeps the search quick. */
+const HEADERS_UP_TO_MIME_VERSION = 16;
+
 const isInRubysOrder = (names: readonly string[]): boolean =>
   /^(?:Return-Path|Date)$/.test(names[0] ?? '') && hasField(names, 'message-id');
 
@@ -16,7 +19,7 @@ export function rubyMailSeparator(line: Line, { message }: Place): Separator | u
   // Where the Date header is joined to the body above, the message is taken up at the next header.
   const followsDate = line.text.startsWith('From: ') && ENDS_IN_DATE.test(line.behind());
   if (!message || !(line.followsBlank || followsDate)) return undefined;
-  const names = fieldNames(line.ahead());
+  const names = fieldNames(line.ahead(), followsDate ? HEADERS_UP_TO_MIME_VERSION : Infinity);
   // Mail that has been delivered was not saved by its sender.
   if (!isWrittenBySoftware(names) || hasField(names, 'received') || message.field('received')) {
     return undefined;
