@@ -33,6 +33,18 @@ const lint = linter(lintMessage);
 const lintAsReleased = linter(
   createRequire(`${releaseFolder()}/`)('attachment-headers/lint').lintMessage,
 );
+const HTML_LINE =
+  '<tr><td style=3D"padding: 4px">Gr=C3=BC=C3=9Fe, <a href=3D"#a">more</a></td>\r\n';
+const withHtml = (mail) =>
+  Buffer.from(
+    String(mail).replace(
+      'text/plain\r\n\r\n',
+      `text/html\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\n${HTML_LINE.repeat(25)}`,
+    ),
+  );
+const htmlMbox = Buffer.concat(
+  names(10_000).flatMap((name) => [SEPARATOR, withHtml(message([name], 2000))]),
+);
 const mbox = Buffer.concat(names(10_000).flatMap((name) => [SEPARATOR, message([name], 4000)]));
 
 // The conversions between text and HTML have nothing to do with attachments.
@@ -67,6 +79,13 @@ export const lintJobs = [
     calls: 1,
     ours: () => lint(mbox),
     theirs: () => lintAsReleased(mbox),
+  },
+  {
+    job: 'the same, with 2 kB of each in HTML',
+    peer: RELEASE,
+    calls: 1,
+    ours: () => lint(htmlMbox),
+    theirs: () => lintAsReleased(htmlMbox),
   },
   { ...lintLarge, peer: 'bare mailsplit', theirs: split },
   { ...lintLarge, peer: 'mailparser', theirs: () => parse(Readable.from(chunks()), 20) },

@@ -1,9 +1,11 @@
 import { describeAttachment, type ReadAttachment } from '../attachment/read-attachment';
 import type { Settings } from '../lint/options';
+import { count, placeOf } from '../lint/reporters/reporter';
 import { Reviewer } from '../lint/reviewer';
 import { isListed, listingOf, type ListedAttachment } from '../message/list-attachments';
 import type { MessageSource } from '../message/source';
 import { numberFirstMessage, startsSavedMessage, walkSource } from '../message/walk';
+import { fieldTable } from './field-table';
 
 export interface MessageInspection {
   /** What the first message's own headers say. */
@@ -31,4 +33,18 @@ export async function inspectMessage(
   }
   if (summary.messages > 1) numberFirstMessage(attachments);
   return { own, attachments, summary };
+}
+
+export function listing({ attachments, summary }: MessageInspection): string {
+  const entries = attachments.map(({ part, line, messageNumber, defects, ...fields }) => {
+    const codes = [...new Set(defects.map(({ code }) => code))].join(', ');
+    const rows = fieldTable({ ...fields, defects: codes === '' ? undefined : codes }, '  ');
+    return `${placeOf({ part, messageNumber })}, line ${line}\n${rows}\n`;
+  });
+  const { messages, errors, warnings } = summary;
+  const verdict =
+    errors + warnings === 0
+      ? '"attachment-headers lint" finds no problems.'
+      : `"attachment-headers lint" finds ${count(errors, 'error')} and ${count(warnings, 'warning')}.`;
+  return `${entries.join('')}${count(attachments.length, 'attachment')} in ${count(messages, 'message')}. ${verdict}\n`;
 }

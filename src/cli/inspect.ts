@@ -1,22 +1,19 @@
 import { isUtf8 } from 'node:buffer';
-import { Readable } from 'node:stream';
 import { CONTENT_HEADERS } from '../attachment/content-headers';
 import { readAttachment } from '../attachment/read-attachment';
 import { checkMode } from '../headers/checks';
 import { ContentDisposition } from '../headers/content-disposition';
 import { ContentType } from '../headers/content-type';
-import { count, placeOf } from '../lint/reporters/reporter';
-import { holdsMail } from '../message/holds-mail';
-import { MAX_BLOCK_BYTES } from '../message/limits';
-import { startsWithField } from '../message/saved/mail-headers';
-import { printable, printableJson, quote } from '../printable';
+import { printableJson } from '../printable';
 import type { Defect } from '../syntax/defects';
 import type { Mode } from '../syntax/grammar';
 import { splitFields } from '../syntax/header-block';
 import { caretLines } from './carets';
 import { EXIT, parseArguments, UsageError } from './command';
-import { decodeSaved, describeFailure, readChunks, STANDARD_STREAM, statsOf } from './files';
-import { inspectMessage, type MessageInspection } from './inspect-message';
+import { fieldTable } from './field-table';
+import { decodeSaved, STANDARD_STREAM } from './files';
+import { isWholeMessage, openInput } from './inspect-input';
+import { inspectMessage, listing } from './inspect-message';
 import { runSettingsOf } from './lint-settings';
 import { print } from './output';
 
@@ -83,66 +80,6 @@ export async function run(args: string[]): Promise<number> {
   return EXIT.clean;
 }
 
-const LOOKS_LIKE_PATH = /^[^;=]+\.(?:eml|emlx|txt|log|mbox|gz)$/i;
-
-interface Input {
-  /** Enough for any header block. */
-  readonly start: Buffer;
-  readonly all: AsyncIterable<Buffer>;
-  close(): Promise<unknown>;
-}
-
-async function openInput(argument: string): Promise<Input> {
-  const isFile = argument === STANDARD_STREAM || statsOf(argument)?.isDirectory() === false;
-  if (!isFile && LOOKS_LIKE_PATH.test(argument) && !argument.includes(': ')) {
-    throw new UsageError(`${quote(argument)} is not a header, and not a path to a file.`);
-  }
-  const chunks = isFile ? readChunks(argument) : Readable.from([Buffer.from(argument.trimStart())]);
-  const rest = chunks[Symbol.asyncIterator]() as AsyncIterableIterator<Buffer>;
-  const read: Buffer[] = [];
-  try {
-    for (let length = 0, next; length <= 2 * MAX_BLOCK_BYTES && !(next = await rest.next()).done;) {
-      read.push(Buffer.from(next.value));
-      length += next.value.length;
-    }
-  } catch (error) {
-    throw new UsageError(`${argument}: ${describeFailure(error)}`);
-  }
-  const start = Buffer.concat(read);
-  async function* all(): AsyncGenerator<Buffer> {
-    yield start;
-    yield* rest;
-  }
-  return { start, all: all(), close: async () => rest.return?.() };
-}
-
-/** As opposed to one part's header block. What is no text is left to the walk, which names its kind. */
-async function isWholeMessage(start: Buffer): Promise<boolean> {
-  const text = decodeSaved(start).toString('latin1');
-  const hasParts = /^Content-Type:\s*(?:multipart|message)\/[^]*?\n\r?\n\s*\S/im.test(
-    text.slice(0, 20_000),
-  );
-  return (
-    (hasParts && startsWithField(text)) ||
-    /^(?:\x1f\x8b|\xd0\xcf|\[\d{4}-)/.test(text) ||
-    holdsMail(start)
-  );
-}
-
-function listing({ attachments, summary }: MessageInspection): string {
-  const entries = attachments.map(({ part, line, messageNumber, defects, ...fields }) => {
-    const codes = [...new Set(defects.map(({ code }) => code))].join(', ');
-    const rows = table({ ...fields, defects: codes === '' ? undefined : codes }, '  ');
-    return `${placeOf({ part, messageNumber })}, line ${line}\n${rows}\n`;
-  });
-  const { messages, errors, warnings } = summary;
-  const verdict =
-    errors + warnings === 0
-      ? '"attachment-headers lint" finds no problems.'
-      : `"attachment-headers lint" finds ${count(errors, 'error')} and ${count(warnings, 'warning')}.`;
-  return `${entries.join('')}${count(attachments.length, 'attachment')} in ${count(messages, 'message')}. ${verdict}\n`;
-}
-
 function inspect(bytes: Buffer, mode: Mode, fallbackCharset: string | undefined): Inspection {
   const text = bytes.toString('latin1');
   // In HTTP a status line comes first; it is no field, and is passed over like any other.
@@ -174,27 +111,7 @@ function inspect(bytes: Buffer, mode: Mode, fallbackCharset: string | undefined)
   return result;
 }
 
-function table(fields: object, indent = ''): string {
-  const rows = flatten(fields);
-  const width = Math.max(0, ...rows.map(([label]) => Math.min(label.length, 30)));
-  return rows
-    .map(([label, value]) => `${printable(`${indent}${label.padEnd(width)}  ${value}`)}\n`)
-    .join('');
-}
-
 function report({ defects, ...fields }: Inspection, bytes: Buffer): string {
   const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
-  return `${table(fields)}\n${defects.length === 0 ? 'No defects.\n' : defects.map((defect) => caretLines(bytes, encoding, defect)).join('')}`;
-}
-
-function flatten(fields: object, prefix = ''): [label: string, value: string][] {
-  return Object.entries(fields).flatMap(
-    ([key, value]: [string, string | number | object | undefined]): [string, string][] => {
-      if (value === undefined) return [];
-      if (value instanceof Date) return [[prefix + key, value.toISOString()]];
-      return typeof value === 'object'
-        ? flatten(value, `${prefix}${key}.`)
-        : [[prefix + key, String(value)]];
-    },
-  );
+  return `${fieldTable(fields)}\n${defects.length === 0 ? 'No defects.\n' : defects.map((defect) => caretLines(bytes, encoding, defect)).join('')}`;
 }

@@ -1,4 +1,5 @@
 import { fromBase64, toByteString } from '../platform/bytes';
+import { hexByte } from '../syntax/read/escaped-utf8';
 
 /** Decodes as much of a text as can be decoded without seeing more, and gives the rest back. */
 type Step = (text: string, isLast: boolean) => [decoded: string, rest: string];
@@ -17,7 +18,7 @@ const base64: Step = (text, isLast) => {
   ];
 };
 
-const QUOTED_ESCAPE = /=(?:([0-9A-Fa-f]{2})|[ \t]{0,76}\r?\n)/g;
+const SOFT_BREAK = /[ \t]{0,76}\r?\n/y;
 const LONGEST_ESCAPE = 80;
 
 const quotedPrintable: Step = (text, isLast) => {
@@ -25,11 +26,23 @@ const quotedPrintable: Step = (text, isLast) => {
   const end = !isLast && mark >= 0 && text.length - mark < LONGEST_ESCAPE ? mark : text.length;
   // The line break after a last soft break belongs to the boundary.
   const whole = isLast ? text.replace(/=$/, '') : text.slice(0, end);
-  const decoded = whole.replace(QUOTED_ESCAPE, (_, hex: string | undefined) =>
-    hex === undefined ? '' : String.fromCharCode(parseInt(hex, 16)),
-  );
+  const decoded = unescapeQuoted(whole);
   return [decoded, text.slice(end)];
 };
+
+/** A loop, since HTML has an escape in every attribute, and a pattern would call back for each. */
+function unescapeQuoted(text: string): string {
+  let decoded = '';
+  let copied = 0;
+  for (let at = text.indexOf('='); at >= 0; at = text.indexOf('=', at + 1)) {
+    const byte = hexByte(text.charCodeAt(at + 1), text.charCodeAt(at + 2));
+    SOFT_BREAK.lastIndex = at + 1;
+    if (byte > 0xff && !SOFT_BREAK.test(text)) continue;
+    decoded += text.slice(copied, at) + (byte > 0xff ? '' : String.fromCharCode(byte));
+    copied = byte > 0xff ? SOFT_BREAK.lastIndex : at + 3;
+  }
+  return decoded + text.slice(copied);
+}
 
 const asWritten: Step = (text) => [text, ''];
 

@@ -84,19 +84,16 @@ const recipe = (language) => blocksIn(language).find(({ page }) => page === 'doc
 const SYMFONY = 'auto_prepend_file=/usr/share/php/Symfony/Component/Mailer/autoload.php';
 const runJava = (code) =>
   savedBy('java', ['-cp', JARS, 'SaveMail.java'], { 'SaveMail.java': code });
+const runDjango = (code) =>
+  savedBy(
+    PYTHON,
+    ['-c', `import django\ndjango.setup()\n${code}`],
+    {},
+    { DJANGO_SETTINGS_MODULE: 'settings' },
+  );
 const runPhp = (code) => savedBy('php', ['-d', SYMFONY, 'save.php'], { 'save.php': code });
 
 test.each([
-  [
-    'python',
-    (code) =>
-      savedBy(
-        PYTHON,
-        ['-c', `import django\ndjango.setup()\n${code}`],
-        {},
-        { DJANGO_SETTINGS_MODULE: 'settings' },
-      ),
-  ],
   ['ruby', (code) => savedBy('ruby', ['-W0', '-e', code])],
   ['php', runPhp],
   ['java', runJava],
@@ -109,8 +106,11 @@ test.each([
   ]);
 });
 
-test("stock Jakarta Mail gets its warning, and the page's settings turn it off", () => {
-  const cwd = runJava(recipe('java').replace(/part\.setHeader[^]*?\);\n/, ''));
+test.each([
+  ['Django', () => runDjango(recipe('python'))],
+  ['Jakarta Mail', () => runJava(recipe('java').replace(/part\.setHeader[^]*?\);\n/, ''))],
+])("stock %s gets its warning, and the page's settings turn it off", (_, run) => {
+  const cwd = run();
   expect(lint(cwd).findings).toMatchObject([{ rule: 'missing-name-fallback' }]);
   writeFileSync(join(cwd, 'attachment-headers.config.json'), recipe('json'));
   expect(cli(['lint', 'sent'], { cwd }).status).toBe(0);

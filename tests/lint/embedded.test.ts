@@ -3,7 +3,7 @@ import { CidLinks } from '../../src/lint/bodies/cid-links';
 import { messageWith, rulesOf } from '../support/mail';
 
 function linksIn(html, size) {
-  const scanner = new CidLinks();
+  const scanner = new CidLinks(size);
   for (let start = 0; start < html.length; start += size) {
     scanner.write(html.slice(start, start + size));
   }

@@ -11,6 +11,8 @@ const CSS_LINK =
   /url\(\s{0,9}(?:["']|&quot;|&#39;)?cid:([^"'()\s]{1,1000}?)(?:["')\s]|&quot;|&#39;)/gi;
 // Outlook reads what is in a conditional comment, and keeps its own images there.
 const OPENING = /<(?:!--(?!\[if)|[A-Za-z])/g;
+/** srcset lists several links, each with a size. */
+const BETWEEN_SOURCES = /(?:\s[\d.]+[wx])?,\s*cid:|\s[\d.]+[wx](?:,[^]*)?$/i;
 const IN_TAG = /=\s{0,20}["']|>/g;
 const RAW_TEXT_ELEMENT = /^<(style|script|textarea|title|xmp)(?![\w-])/i;
 /** As long as the longest thing that must be seen whole. */
@@ -33,14 +35,22 @@ export class CidLinks {
   private closer = '';
   private isStyle = false;
   private isAtLink = false;
+  private readonly patience: number;
+
+  /** Most HTML has no link, which one search shows. So scanning waits until this many bytes have come. */
+  constructor(patience = 256 * 1024) {
+    this.patience = patience;
+  }
 
   write(bytes: string): void {
     const text = this.rest + bytes;
-    this.rest = text.slice(this.scanTo(text, text.length - OVERLAP));
+    const mayWait = text.length < this.patience;
+    this.rest = mayWait ? text : text.slice(this.scanTo(text, text.length - OVERLAP));
   }
 
   end(): void {
-    this.scanTo(this.rest, this.rest.length);
+    // An unquoted link counts only at the end of its tag, which may still be open.
+    if (/cid:/i.test(this.rest) || this.tag !== '') this.scanTo(this.rest, this.rest.length);
   }
 
   private scanTo(text: string, limit: number): number {
@@ -91,11 +101,7 @@ export class CidLinks {
     const at = indexIgnoringCase(text, this.closer, from);
     if (this.isAtLink && at >= 0) {
       const link = /^\s*cid:([^]{0,1000})$/i.exec(text.slice(from, at))?.[1]?.trim();
-      // srcset lists several, each with a size.
-      for (const each of link?.split(/(?:\s+[\d.]+[wx])?,\s*cid:|\s+[\d.]+[wx](?:,[^]*)?$/i) ??
-        []) {
-        if (each !== '') this.add(each);
-      }
+      for (const each of link?.split(BETWEEN_SOURCES) ?? []) if (each !== '') this.add(each);
     }
     this.isAtLink = false;
     if (this.isStyle) {

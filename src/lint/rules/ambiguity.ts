@@ -1,5 +1,6 @@
 import { headerName } from '../../attachment/content-headers';
-import { fromDefects, NONE, type FindingDraft, type Rule } from './rule';
+import { fromDefects } from './checks';
+import { NONE, type FindingDraft, type Rule } from './rule';
 
 export const AMBIGUOUS =
   'Recent MIME::Tools calls the message ambiguous, and mail filters built on it can reject it.';

@@ -6,7 +6,8 @@ import { meantName } from '../meant-name';
 import type { PartInReview } from '../part-in-review';
 import { contradicts, kindOf } from './media-type-match';
 import { isOrdinaryName } from './names';
-import { nameDraft, NONE, THE_NAME, type FindingDraft, type Rule } from './rule';
+import { nameDraft, THE_NAME } from './drafts';
+import { NONE, type FindingDraft, type Rule } from './rule';
 
 export const consistencyRules = {
   'extension-mismatch': {

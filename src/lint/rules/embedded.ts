@@ -4,7 +4,9 @@ import { quote } from '../../printable';
 import { decodeUtf8 } from '../../syntax/read/decoders';
 import { findParameter } from '../../syntax/read/parse-header';
 import type { PartInReview } from '../part-in-review';
-import { headerDraft, isReturnedMail, NONE, type FindingDraft, type Rule } from './rule';
+import { isReturnedMail } from './bounce';
+import { headerDraft } from './drafts';
+import { NONE, type FindingDraft, type Rule } from './rule';
 
 export const embeddedRules = {
   'duplicate-content-id': {

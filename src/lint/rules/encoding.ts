@@ -6,15 +6,9 @@ import { isUtf8 } from '../../syntax/read/decoders';
 import type { ParsedParameter } from '../../syntax/read/parse-header';
 import type { PartDefect, PartInReview } from '../part-in-review';
 import type { RuleId } from '../rule-id';
-import {
-  allOf,
-  defectDraft,
-  fromDefects,
-  spellingDraft,
-  NONE,
-  type FindingDraft,
-  type Rule,
-} from './rule';
+import { allOf, fromDefects } from './checks';
+import { defectDraft, spellingDraft } from './drafts';
+import { NONE, type FindingDraft, type Rule } from './rule';
 
 /** How an undecodable name should have been written is beside the point until it can be read. */
 const CHOICE_OF_FORM: readonly RuleId[] = [

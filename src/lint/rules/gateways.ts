@@ -7,7 +7,9 @@ import type { RawParameter } from '../../syntax/read/raw-parameter';
 import { commentsOf, type PlacedComment } from '../comments';
 import type { PartInReview } from '../part-in-review';
 import { AMBIGUOUS } from './ambiguity';
-import { inBothHeaders, NONE, parameterDraft, type FindingDraft, type Rule } from './rule';
+import { inBothHeaders } from './checks';
+import { parameterDraft } from './drafts';
+import { NONE, type FindingDraft, type Rule } from './rule';
 
 export const gatewayRules = {
   'ambiguous-boundary': {

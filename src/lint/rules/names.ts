@@ -5,18 +5,9 @@ import { CONTROL } from '../../syntax/grammar';
 import { beforeMisreading, meantName } from '../meant-name';
 import type { PartInReview } from '../part-in-review';
 import type { RuleId } from '../rule-id';
-import {
-  aboutNames,
-  allOf,
-  fromDefects,
-  isEmptyName,
-  nameDraft,
-  NONE,
-  THE_NAME,
-  type Check,
-  type FindingDraft,
-  type Rule,
-} from './rule';
+import { aboutNames, allOf, fromDefects } from './checks';
+import { isEmptyName, nameDraft, THE_NAME } from './drafts';
+import { NONE, type Check, type FindingDraft, type Rule } from './rule';
 
 const PATH_SEPARATOR = /[/\\]/;
 const MAX_NAME_CHARACTERS = 255;

@@ -14,7 +14,9 @@ import {
 } from '../meant-name';
 import type { PartInReview } from '../part-in-review';
 import { kindOf } from './media-type-match';
-import { aboutNames, nameDraft, NONE, spellingDraft, type Rule } from './rule';
+import { aboutNames } from './checks';
+import { nameDraft, spellingDraft } from './drafts';
+import { NONE, type Rule } from './rule';
 
 /** [MS-OXCMAIL] also lists the separators and the controls, which have rules of their own. */
 const RESERVED = /[":<>|]/;

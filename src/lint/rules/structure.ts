@@ -2,7 +2,9 @@ import type { Part } from '../../message/part';
 import { quote } from '../../printable';
 import type { PartInReview } from '../part-in-review';
 import { hasDisputedBoundary } from './gateways';
-import { headerDraft, isReturnedMail, NONE, THE_NAME, type FindingDraft, type Rule } from './rule';
+import { isReturnedMail } from './bounce';
+import { headerDraft, THE_NAME } from './drafts';
+import { NONE, type FindingDraft, type Rule } from './rule';
 
 const TNEF = /^application\/(?:vnd\.)?ms-tnef$/;
 

@@ -6,17 +6,9 @@ import {
 import { quote } from '../../printable';
 
 import type { PartInReview } from '../part-in-review';
-import {
-  allOf,
-  fromDefects,
-  inBothHeaders,
-  isEmptyName,
-  NONE,
-  parameterDraft,
-  type Check,
-  type FindingDraft,
-  type Rule,
-} from './rule';
+import { allOf, fromDefects, inBothHeaders } from './checks';
+import { isEmptyName, parameterDraft } from './drafts';
+import { NONE, type Check, type FindingDraft, type Rule } from './rule';
 
 const malformedValues = fromDefects(
   [

@@ -11,6 +11,10 @@ const HEX = Uint16Array.from({ length: 256 }, (_, byte) => {
   return Number.isNaN(value) ? 0x100 : value;
 });
 
+/** The byte that two hex digits stand for, or more than 0xFF if they are none. */
+export const hexByte = (high: number, low: number): number =>
+  ((HEX[high] ?? 0x100) << 4) | (HEX[low] ?? 0x100);
+
 const UNDERSCORE = 0x5f;
 const SPACE = 0x20;
 
@@ -35,7 +39,7 @@ export function decodeEscapedUtf8(text: string, escape: '%' | '='): string | und
   for (let index = 0; index < length; index++) {
     let byte = input[index] ?? 0;
     if (byte === escapeByte) {
-      byte = ((HEX[input[++index] ?? 0] ?? 0) << 4) | (HEX[input[++index] ?? 0] ?? 0);
+      byte = hexByte(input[++index] ?? 0, input[++index] ?? 0);
     } else if (byte === UNDERSCORE && escape === '=') {
       byte = SPACE;
     }
