@@ -42,7 +42,15 @@ export async function replaceFile(
       fs.renameSync(temporary, target);
       return path;
     }
-    const destination = isMaildirMessage(target) ? maildirPathFor(target, temporary) : target;
+    let destination = target;
+    if (isMaildirMessage(target)) {
+      // Its time is the date on which the message arrived, and only the owner can set that.
+      if (!keepsOwner) {
+        throw cannotWrite(path, "it is another user's, and would lose its arrival date");
+      }
+      destination = maildirPathFor(target, temporary);
+      fs.utimesSync(temporary, before.atime, before.mtime);
+    }
     // From here on nothing waits, so that no signal and as little time as possible come between the steps.
     if (isShared && isInUse(target, before)) {
       throw cannotWrite(path, 'another program has it locked, or open for writing');
@@ -52,14 +60,11 @@ export async function replaceFile(
       checkUnchanged(path, before, statOf(target));
       if (keepsOwner) fs.renameSync(temporary, destination);
       else overwrite(original, temporary, path);
-      if (destination !== target && keepsOwner) fs.rmSync(target);
-      else if (destination !== target) fs.renameSync(target, destination);
+      if (destination !== target) fs.rmSync(target);
       if (isShared && keepsOwner) await rescueLateMail(original, Number(before.size), destination);
     } finally {
       fs.closeSync(original);
     }
-    // In a Maildir, this is the date on which the message arrived.
-    if (isMaildirMessage(target)) fs.utimesSync(destination, before.atime, before.mtime);
     return destination === target ? path : destination;
   });
 }

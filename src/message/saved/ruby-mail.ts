@@ -1,6 +1,6 @@
-// Ruby mail's file delivery appends each message to the last: from 2.8 on after a blank line, and
-// before that with nothing between them, not even a line break. A body that quotes a message looks
-// much the same, so these separators are always a guess.
+// Ruby mail's file delivery appends each message to the last: after a blank line, or in 2.7.1 with
+// nothing between them, not even a line break. A body that quotes a message looks much the same, so
+// these separators are always a guess.
 import type { Line } from '../lines';
 import type { Place, Separator } from './form';
 import { fieldNames, hasField, isWrittenBySoftware } from './mail-headers';
