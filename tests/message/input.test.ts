@@ -80,3 +80,7 @@ test.each([
 test.each([[undefined], [{ from: 'a' }], [3]])('%j is refused as a source', async (source) => {
   await expect(lintMessage(source)).rejects.toMatchObject({ code: 'invalid-argument' });
 });
+
+test("mail with a tar archive's mark in its text is still mail", async () => {
+  expect(await lintMessage(`${'Subject: a\r\n\r\n'.padEnd(256)}mustard`)).toEqual([]);
+});

@@ -13,7 +13,7 @@ export interface Guide {
 
 export const PDF = 'Content-Type: application/pdf';
 export const ATTACHMENT = 'Content-Disposition: attachment';
-export const NAMED = `${PDF}; name="=?UTF-8?Q?=C3=9C.pdf?="`;
+const NAMED = `${PDF}; name="=?UTF-8?Q?=C3=9C.pdf?="`;
 export const UMLAUT = [NAMED, `${ATTACHMENT}; filename*=UTF-8''%C3%9C.pdf`];
 
 export const plain = (parameters: string): string[] => [PDF, `${ATTACHMENT}; ${parameters}`];

@@ -16,7 +16,7 @@ export const THE_NAME = 'the name';
 export const isEmptyName = ({ code, parameter }: PartDefect): boolean =>
   code === 'missing-value' && isNameParameter(parameter);
 
-export function subjectOf(part: PartInReview, field: Field, parameter: string | undefined): string {
+function subjectOf(part: PartInReview, field: Field, parameter: string | undefined): string {
   const repeatsName = field.key === 'content-description' && part.description === part.filename;
   if (repeatsName || isNameParameter(parameter)) return THE_NAME;
   // The other parameters of a header share a subject, so that thousands make no more findings than one.

@@ -23,7 +23,7 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^BZh\d1AY&SY/, 'it is compressed with bzip2. Unpack it first.'],
   [/^\xfd7zXZ\0/, 'it is compressed with xz. Unpack it first.'],
   [/^\x28\xb5\x2f\xfd/, 'it is compressed with Zstandard. Unpack it first.'],
-  [/^[^]{257}ustar/, 'it is a tar archive. Unpack it first.'],
+  [/^[^]{256}\0ustar/, 'it is a tar archive. Unpack it first.'],
   [/^\x01{4}\r?\n/, 'it is an MMDF mailbox. Convert it to mbox.'],
   [/^BABYL OPTIONS:/, 'it is a Babyl mailbox. Convert it to mbox.'],
   [/^O:\d+:"/, 'it is a serialised PHP object, as in a mail spool. Give the raw message.'],
