@@ -7,6 +7,7 @@ import { describeDefect } from '../syntax/defects';
 import type { Parameter } from '../syntax/write/format-mail';
 import { CONTROL } from '../syntax/grammar';
 import { parseHeader } from '../syntax/read/parse-header';
+import { TEXT_SOURCE } from '../syntax/read/source';
 
 /** Printable ASCII without brackets, short enough for the 998 columns of SMTP. */
 const CONTENT_ID = /^[!-;=?-~]{1,900}$/;
@@ -56,11 +57,7 @@ export function checkContentType(value: unknown, replacesName: boolean): MediaTy
   if (CONTROL.test(text.replace(/\r?\n[ \t]|\t/g, '')) || !text.isWellFormed()) {
     throw refuse('it holds a control character or a lone surrogate.');
   }
-  const { type, parameters, defects } = parseHeader('Content-Type', text, {
-    mode: 'mime',
-    isBinary: false,
-    fallbackCharset: undefined,
-  });
+  const { type, parameters, defects } = parseHeader('Content-Type', text, TEXT_SOURCE);
   // It does not matter how a name was written if it is about to be replaced.
   const defect = defects.find(
     ({ code, isGuess, parameter, offset }) =>

@@ -2,8 +2,9 @@ import { readdirSync, realpathSync, type Dirent } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { describeFileError } from '../attachment/from-file';
+import { holdsMail } from '../message/holds-mail';
 import { UsageError } from './command';
-import { STANDARD_STREAM, statsOf } from './files';
+import { readChunks, STANDARD_STREAM, statsOf } from './files';
 import { isMaildirMessage } from './maildir';
 
 /**
@@ -19,6 +20,9 @@ export interface FoundFile {
   readonly path: string;
   readonly claim: Claim;
 }
+
+export const countsAsMail = async ({ path, claim }: FoundFile): Promise<boolean> =>
+  claim !== 'unknown' || holdsMail(readChunks(path));
 
 /** What one argument stands for. */
 export interface Expansion {
@@ -125,11 +129,10 @@ function claimOf(path: string): Claim {
 /** Not other people's code, not what tools hide, and not a Maildir's unfinished deliveries. */
 function mayHoldMail(folder: string): boolean {
   const name = basename(folder);
-  const isMaildir = (path: string): boolean =>
-    ['cur', 'new'].some((each) => statsOf(join(path, each)));
   if (name === 'tmp') return !['cur', 'new'].every((each) => statsOf(resolve(folder, '..', each)));
   if (!name.startsWith('.')) return name !== 'node_modules';
-  return isMaildir(folder) || !canEnter(folder);
+  const isMaildir = ['cur', 'new'].some((each) => statsOf(join(folder, each)));
+  return isMaildir || !canEnter(folder);
 }
 
 /** A hidden folder that cannot be looked into may be a Maildir's, and must be reported. */

@@ -1,11 +1,10 @@
 import { resolve } from 'node:path';
 import { count } from '../lint/reporters/reporter';
 import { textReporter } from '../lint/reporters/text';
-import { holdsMail } from '../message/holds-mail';
 import { parseArguments, UsageError } from './command';
 import { FileFixer } from './file-fixer';
-import { readChunks, STANDARD_STREAM } from './files';
-import { findFiles, type FoundFile } from './find-files';
+import { STANDARD_STREAM } from './files';
+import { countsAsMail, findFiles, type FoundFile } from './find-files';
 import { LINT_FLAGS, LINT_FLAGS_HELP, runSettingsOf } from './lint-settings';
 import { hasColour, printNote } from './output';
 import { RunReport } from './run-report';
@@ -75,11 +74,9 @@ export async function run(args: string[]): Promise<number> {
 /** Up to two, which is all that the caller asks. */
 async function countMail(files: readonly FoundFile[]): Promise<number> {
   const mail = new Set<string>();
-  for (const { path, claim } of files) {
+  for (const file of files) {
     if (mail.size > 1) break;
-    if (claim !== 'unknown' || (await holdsMail(readChunks(path)).catch(() => true))) {
-      mail.add(resolve(path));
-    }
+    if (await countsAsMail(file).catch(() => true)) mail.add(resolve(file.path));
   }
   return mail.size;
 }

@@ -6,12 +6,11 @@ import { junitReporter } from '../lint/reporters/junit';
 import type { Reporter } from '../lint/reporters/reporter';
 import { sarifReporter } from '../lint/reporters/sarif';
 import { textReporter } from '../lint/reporters/text';
-import { holdsMail } from '../message/holds-mail';
 import { quote } from '../printable';
 import { parseArguments, UsageError, version } from './command';
 import { writeTo } from './destination';
-import { isSameFile, readChunks } from './files';
-import { findFiles } from './find-files';
+import { isSameFile } from './files';
+import { countsAsMail, findFiles } from './find-files';
 import { LINT_FLAGS, LINT_FLAGS_HELP, runSettingsOf } from './lint-settings';
 import { hasColour, print } from './output';
 import { RunReport } from './run-report';
@@ -71,7 +70,7 @@ export async function run(args: string[]): Promise<number> {
   const overwritten = found
     .flatMap(({ files }) => files)
     .find(({ path }) => isSameFile(path, output));
-  if (overwritten && (overwritten.claim !== 'unknown' || (await holdsMail(readChunks(output))))) {
+  if (overwritten && (await countsAsMail(overwritten))) {
     throw new UsageError(
       `--output ${quote(output)} is among the mail to check. Give another path.`,
     );

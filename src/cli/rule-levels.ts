@@ -1,5 +1,4 @@
-import { wrongType } from '../arguments';
-import type { LintOptions } from '../lint/options';
+import { checkLevel, type LintOptions } from '../lint/options';
 import type { RuleId } from '../lint/rule-id';
 import { isRuleId, RULE_IDS } from '../lint/rules';
 import { quote } from '../printable';
@@ -19,11 +18,7 @@ export function checkRuleLevels(given: Record<string, unknown>): RuleLevels {
   const levels: Partial<Record<RuleId, RuleLevels[RuleId]>> = {};
   for (const [id, word] of Object.entries(given)) {
     const rule = checkRuleId(id);
-    const level = word === 'warn' ? 'warning' : word;
-    if (level !== 'off' && level !== 'warning' && level !== 'error') {
-      throw wrongType(`The level of ${id}`, '"off", "warning" or "error"', level);
-    }
-    levels[rule] = level;
+    levels[rule] = checkLevel(rule, word === 'warn' ? 'warning' : word);
   }
   return levels;
 }

@@ -2,10 +2,9 @@ import { resolve } from 'node:path';
 import type { Finding } from '../lint/finding';
 import { lintWith } from '../lint/lint';
 import { count, type Reporter, type Totals } from '../lint/reporters/reporter';
-import { holdsMail } from '../message/holds-mail';
 import { EXIT } from './command';
 import { describeFailure, displayName, readChunks } from './files';
-import type { Expansion, FoundFile } from './find-files';
+import { countsAsMail, type Expansion, type FoundFile } from './find-files';
 import type { RunSettings } from './lint-settings';
 import { printError } from './output';
 import { Progress } from './progress';
@@ -122,7 +121,7 @@ export class RunReport {
     handle: (file: FoundFile) => Promise<void>,
   ): Promise<boolean> {
     try {
-      if (file.claim === 'unknown' && !(await holdsMail(readChunks(file.path)))) {
+      if (!(await countsAsMail(file))) {
         this.totals.passedOver++;
         return false;
       }

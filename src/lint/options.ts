@@ -57,6 +57,12 @@ export function toSettings(options: FixOptions = {}): Settings {
 
 type Levels = NonNullable<LintOptions['rules']>;
 
+/** @internal */
+export function checkLevel(id: RuleId, level: unknown): Severity | 'off' {
+  if (level === 'off' || level === 'warning' || level === 'error') return level;
+  throw wrongType(`The level of ${id}`, '"off", "warning" or "error"', level);
+}
+
 function checkLevels(levels: Levels): Levels {
   checkObject('rules', levels);
   for (const [id, level] of Object.entries<unknown>(levels)) {
@@ -66,9 +72,7 @@ function checkLevels(levels: Levels): Levels {
         `The rule ${quote(id)} is unknown. Use one of: ${RULE_IDS.join(', ')}.`,
       );
     }
-    if (level !== undefined && level !== 'off' && level !== 'warning' && level !== 'error') {
-      throw wrongType(`The level of ${id}`, '"off", "warning" or "error"', level);
-    }
+    if (level !== undefined) checkLevel(id, level);
   }
   return levels;
 }

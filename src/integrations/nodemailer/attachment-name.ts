@@ -4,7 +4,8 @@ import { finalName } from '../../attachment/coordinator';
 import { isTooLong } from '../../headers/checks';
 import { splitFields } from '../../syntax/header-block';
 import { holdsEncodedWord } from '../../syntax/read/decode-words';
-import { lastHeader, TEXT_SOURCE, unlessRefused, type MimeNode } from './mime-node';
+import { TEXT_SOURCE } from '../../syntax/read/source';
+import { lastHeader, unlessRefused, type MimeNode } from './mime-node';
 
 /** What nodemailer calls an attachment that has neither a `filename` nor a path. */
 const MADE_UP = /^attachment-\d+\.[^.]+$/;

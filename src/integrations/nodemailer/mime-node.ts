@@ -1,5 +1,4 @@
 import { HeaderError } from '../../header-error';
-import type { SourceOptions } from '../../syntax/read/source';
 
 /** What the plugin uses of nodemailer's MimeNode. It is the same from version 6 to 10. */
 export interface MimeNode {
@@ -31,12 +30,6 @@ export function lastHeader(node: MimeNode, key: string): string | undefined {
     typeof given === 'object' && given !== null && 'value' in given ? given.value : given;
   return typeof value === 'string' && value.trim() !== '' ? value : undefined;
 }
-
-export const TEXT_SOURCE: SourceOptions = {
-  mode: 'mime',
-  isBinary: false,
-  fallbackCharset: undefined,
-};
 
 /** Undefined where this library would refuse what nodemailer accepts, which is then left to nodemailer. */
 export function unlessRefused<Result>(action: () => Result): Result | undefined {

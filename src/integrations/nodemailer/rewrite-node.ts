@@ -6,8 +6,9 @@ import { ContentType } from '../../headers/content-type';
 import { parseDisposition } from '../../headers/typed-parameters';
 import { NON_ASCII, type Profile } from '../../syntax/grammar';
 import { headerLine, splitFields } from '../../syntax/header-block';
+import { TEXT_SOURCE } from '../../syntax/read/source';
 import { nameOf } from './attachment-name';
-import { lastHeader, TEXT_SOURCE, unlessRefused, type MimeNode } from './mime-node';
+import { lastHeader, unlessRefused, type MimeNode } from './mime-node';
 
 /** How attachments are named: the options of `attachmentHeaders`, and what to describe them as. */
 export interface RewriteOptions extends AttachmentOptions {

@@ -9,7 +9,7 @@ import type { RawParameter } from '../../syntax/read/raw-parameter';
 import type { PartDefect, PartInReview } from '../part-in-review';
 import type { FindingDraft } from './rule';
 
-/** The subject of every draft with the file name, whichever header shows it. */
+/** The subject of every fault in the file name, whichever header shows it. */
 export const THE_NAME = 'the name';
 
 /** A `filename=` or `name=` with nothing after it. */
@@ -34,7 +34,7 @@ export function defectDraft(part: PartInReview, defect: PartDefect): FindingDraf
   };
 }
 
-/** A draft with the name, placed at the parameter that carries it. */
+/** A fault in the name itself, placed at the parameter that carries it. */
 export function nameDraft(
   part: PartInReview,
   parameter: ParsedParameter,
@@ -47,7 +47,7 @@ export function nameDraft(
   return { message, offset, header: header?.field.key ?? '', subject: THE_NAME, mend };
 }
 
-/** A draft with how a name is written, which writing it again mends. */
+/** A fault in how a name is written, which writing it again mends. */
 export function spellingDraft(
   part: PartInReview,
   parameter: ParsedParameter,

@@ -158,7 +158,7 @@ function lacksExtension(part: PartInReview, name: string): boolean {
   if (kindOf(name) !== '' || !part.isNameCertain || !part.isAttachment) return false;
   if (part.isForSoftware || (part.isEmbeddedImage && !part.isMarkedAttachment)) return false;
   if (mediaType === OCTET_STREAM || NEEDS_NO_EXTENSION.test(mediaType)) return false;
-  // ".png" and "archive.7" end in what a program takes for an extension.
+  // `kindOf` sees no extension in ".png" or "sheet.123", but programs do.
   const extensions = extensionsOfType(mediaType);
   return (
     extensions !== undefined && !extensions.some((each) => name.toLowerCase().endsWith(`.${each}`))

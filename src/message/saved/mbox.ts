@@ -29,7 +29,7 @@ export const mbox: SavedForm<Container> = (head) => {
       if (!message || !isInside) return { length };
       // Bodies are not always escaped, so inside a message it takes more.
       if (!line.followsBlank || (!holdsPatches && GIT_PATCH.test(line.text))) return undefined;
-      // Thunderbird has written "From " with nothing after it.
+      // Thunderbird allows a bare "From " line, so the headers below can stand in for the timestamp.
       if (
         !TIMESTAMP.test(line.text) &&
         !isWrittenBySoftware(fieldNames(line.ahead().slice(length)))

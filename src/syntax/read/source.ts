@@ -30,6 +30,13 @@ export interface SourceOptions {
   readonly fallbackCharset: string | undefined;
 }
 
+/** For a mail header that is given as text, and not as bytes. */
+export const TEXT_SOURCE: SourceOptions = {
+  mode: 'mime',
+  isBinary: false,
+  fallbackCharset: undefined,
+};
+
 /** One header value being read: its text, how to take its raw bytes, and the defects found. */
 export class Source extends DefectLog {
   readonly text: string;
