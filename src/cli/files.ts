@@ -1,4 +1,12 @@
-import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  readSync,
+  statSync,
+  type Stats,
+} from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { describeFileError } from '../attachment/from-file';
 import { HeaderError } from '../header-error';
@@ -36,6 +44,11 @@ const spareBuffers: Buffer[] = [];
  * is valid only until the next is asked for.
  */
 async function* readFile(file: string): AsyncGenerator<Buffer> {
+  // A pipe can keep its reader waiting, and no signal is handled during a synchronous wait.
+  if (statsOf(file)?.isFile() === false) {
+    yield* createReadStream(file);
+    return;
+  }
   const descriptor = openSync(file, 'r');
   const buffer = spareBuffers.pop() ?? Buffer.allocUnsafe(CHUNK_BYTES);
   try {

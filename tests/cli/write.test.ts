@@ -167,6 +167,18 @@ test('a hang-up leaves no temporary copy', async () => {
   expect([await once(child, 'exit'), fs.readdirSync(cwd)]).toEqual([[null, 'SIGHUP'], []]);
 });
 
+onLinux('a signal stops a run that waits on a named pipe', async () => {
+  const { cwd, at } = folderWith({});
+  spawnSync('mkfifo', [at('pipe')]);
+  const child = spawn(process.execPath, [MAIN, 'fix', 'pipe', '-o', 'a.eml'], { cwd });
+  const pipe = await fs.promises.open(at('pipe'), 'w');
+  await pipe.write(messageWith(`${NAMELESS_BLOCK}\r\n${'x'.repeat(20_000)}\r\n`));
+  await once(child.stderr, 'data');
+  child.kill('SIGTERM');
+  expect([await once(child, 'exit'), fs.readdirSync(cwd)]).toEqual([[null, 'SIGTERM'], ['pipe']]);
+  await pipe.close();
+});
+
 test('--diff shows the change at its true lines, and writes nothing', () => {
   const named = 'Content-Type: application/pdf; name="a.pdf"\r\n';
   const { fix, read } = folderWith({ 'a.eml': messageWith(named, UNQUOTED_BLOCK), 'b.eml': FIXED });
