@@ -45,8 +45,9 @@ export class FileFixer {
       throw new UsageError('It is not a regular file, so it cannot be replaced.');
     }
     if (!(await this.needsFix(path))) return this.report.lint(path);
-    const isSingle = isMaildirMessage(path) || /\.emlx?$/i.test(path);
-    const takesLock = !isMaildirMessage(path) && (await isMbox(readChunks(path)));
+    const isInMaildir = isMaildirMessage(path);
+    const isSingle = isInMaildir || /\.emlx?$/i.test(path);
+    const takesLock = !isInMaildir && (await isMbox(readChunks(path)));
     const write = (): Promise<void> =>
       this.fix(path, async (content) => {
         const now = await replaceFile(path, content, takesLock || !isSingle);

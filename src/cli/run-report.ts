@@ -99,7 +99,7 @@ export class RunReport {
       if (finding.fixable) this.totals.fixable++;
       text += this.reporter.finding(displayName(path), finding);
     }
-    if (text !== '') await this.write(text);
+    await this.write(text);
   }
 
   /** Reports the totals, and gives the exit code. */

@@ -1,6 +1,6 @@
 import { headerName } from '../../attachment/content-headers';
 import { fromDefects } from './checks';
-import { NONE, type FindingDraft, type Rule } from './rule';
+import type { FindingDraft, Rule } from './rule';
 
 export const AMBIGUOUS =
   'Recent MIME::Tools calls the message ambiguous, and mail filters built on it can reject it.';
@@ -11,20 +11,18 @@ export const ambiguityRules = {
     needs: ['duplicate'],
     impact: `${AMBIGUOUS} GMime, Ruby mail and PHP mailparse take the last header, other readers the first.`,
     check: (part) =>
-      part.headers.duplicates.length === 0
-        ? NONE
-        : part.headers.duplicates
-            .filter((field) => field.key !== 'content-description')
-            .map((field): FindingDraft => {
-              const differs = part.isContested(field.key);
-              return {
-                message: `${headerName(field)} appears more than once, with ${differs ? 'different values' : 'the same value'}.`,
-                offset: field.start,
-                header: field.key,
-                subject: field.key,
-                mend: differs ? undefined : (edit): void => edit.drop(field),
-              };
-            }),
+      part.headers.duplicates
+        .filter((field) => field.key !== 'content-description')
+        .map((field): FindingDraft => {
+          const differs = part.isContested(field.key);
+          return {
+            message: `${headerName(field)} appears more than once, with ${differs ? 'different values' : 'the same value'}.`,
+            offset: field.start,
+            header: field.key,
+            subject: field.key,
+            mend: differs ? undefined : (edit): void => edit.drop(field),
+          };
+        }),
   },
   'duplicate-parameter': {
     severity: 'error',

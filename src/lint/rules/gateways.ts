@@ -99,7 +99,6 @@ function valueFault(part: PartInReview, form: RawParameter): string | undefined 
 }
 
 function commentFaults(part: PartInReview, header: StructuredField): readonly FindingDraft[] {
-  if (header.comments.length === 0) return NONE;
   const { field } = header;
   const found = commentsOf(header).find((comment) => hidesParameters(comment, field.value));
   if (!found) return NONE;
